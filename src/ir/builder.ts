@@ -1,0 +1,194 @@
+import { NO_POSITION, type Position } from '../source/source-file.ts';
+import { type Expr, type LocalExpr, Op, type Place } from './expressions.ts';
+import { type FunctionBody, Local } from './program.ts';
+import {
+  assignStatement,
+  Block,
+  blockStatement,
+  callStatement,
+  ifStatement,
+  jumpStatement,
+  Label,
+  labelStatement,
+  loopStatement,
+  returnStatement,
+  type Statement,
+  StatementKind,
+  type SwitchCase,
+  switchStatement,
+  trapStatement,
+} from './statements.ts';
+import { type FunctionType, type PointerType, type Type, TypeKind } from './types.ts';
+
+/** Builds one function's body. Statements go to the end of the current block. */
+export class FunctionBuilder {
+  /** Given to each new statement. */
+  position: Position = NO_POSITION;
+  block = new Block();
+  private readonly parameters: Local[] = [];
+  private localCount = 0;
+  private labelCount = 0;
+
+  /** All parameters come before any local. */
+  parameter(name: string, type: Type, position: Position): Local {
+    const parameter = new Local(this.localCount++, name, type, position);
+    this.parameters.push(parameter);
+    return parameter;
+  }
+
+  local(name: string, type: Type, position: Position): Local {
+    const local = new Local(this.localCount++, name, type, position);
+    this.block.locals.push(local);
+    return local;
+  }
+
+  temporary(type: Type): LocalExpr {
+    return this.local('', type, NO_POSITION).place;
+  }
+
+  label(name: string): Label {
+    return new Label(this.labelCount++, name);
+  }
+
+  /** Makes a new block current. The caller hands the result back to `leave`. */
+  enter(): Block {
+    const outer = this.block;
+    this.block = new Block();
+    return outer;
+  }
+
+  /** Returns the finished block, which is not yet part of any statement. */
+  leave(outer: Block): Block {
+    const finished = this.block;
+    this.block = outer;
+    return finished;
+  }
+
+  assign(target: Place, value: Expr): void {
+    this.emit(assignStatement(this.position, target, value));
+  }
+
+  /** Returns the temporary that holds the result, if there is one. */
+  call(callee: Expr, args: readonly Expr[]): LocalExpr | null {
+    const resultType = ((callee.type as PointerType).element as FunctionType).element;
+    const result = resultType.kind === TypeKind.Void ? null : this.temporary(resultType);
+    this.emit(callStatement(this.position, result === null ? null : result.data, callee, args));
+    return result;
+  }
+
+  return(value: Expr | null): void {
+    this.emit(returnStatement(this.position, value));
+  }
+
+  nest(block: Block): void {
+    this.emit(blockStatement(this.position, block));
+  }
+
+  if(condition: Expr, whenTrue: Block, whenFalse: Block | null): void {
+    this.emit(ifStatement(this.position, condition, whenTrue, whenFalse));
+  }
+
+  loop(condition: Expr | null, body: Block): void {
+    this.emit(loopStatement(this.position, condition, body));
+  }
+
+  switch(value: Expr, cases: SwitchCase[], otherwise: Label): void {
+    this.emit(switchStatement(this.position, value, cases, otherwise));
+  }
+
+  place(label: Label): void {
+    this.emit(labelStatement(this.position, label));
+  }
+
+  jump(label: Label): void {
+    this.emit(jumpStatement(this.position, label));
+  }
+
+  trap(): void {
+    this.emit(trapStatement(this.position));
+  }
+
+  emit(statement: Statement): void {
+    this.block.statements.push(statement);
+  }
+
+  /** The current end of the block, for `preserve` and `takeSince`. */
+  mark(): number {
+    return this.block.statements.length;
+  }
+
+  /** Removes the statements emitted since `mark`, to be emitted later or never. */
+  takeSince(mark: number): Statement[] {
+    return this.block.statements.splice(mark);
+  }
+
+  /**
+   * `value` was meant to be evaluated at `mark`. Returns an expression that has that value now, whatever the statements
+   * since have changed.
+   */
+  preserve(value: Expr, mark: number): Expr {
+    const statements = this.block.statements;
+    if (mark === statements.length || isStable(value) || !mayWriteVariables(statements, mark)) return value;
+    const copy = this.temporary(value.type);
+    statements.splice(mark, 0, assignStatement(this.position, copy, value));
+    return copy;
+  }
+
+  /** Evaluates `value` here, once. */
+  snapshot(value: Expr): Expr {
+    return isStable(value) ? value : this.copy(value);
+  }
+
+  copy(value: Expr): LocalExpr {
+    const copy = this.temporary(value.type);
+    this.assign(copy, value);
+    return copy;
+  }
+
+  finish(): FunctionBody {
+    return { parameters: this.parameters, block: this.block, localCount: this.localCount, labelCount: this.labelCount };
+  }
+}
+
+/** Whether no later statement can change the value. A temporary is never changed once it has been used. */
+function isStable(value: Expr): boolean {
+  switch (value.op) {
+    case Op.Int:
+    case Op.Float:
+    case Op.Zero:
+    case Op.FunctionAddress:
+      return true;
+    case Op.Local:
+      return value.data.name === '';
+    case Op.Global:
+      return value.data.isReadOnly;
+    case Op.Field:
+    case Op.Convert:
+      return isStable(value.left);
+    case Op.AddressOf:
+      return value.left.op === Op.Local || value.left.op === Op.Global;
+    default:
+      return false;
+  }
+}
+
+/** False where the statements only fill temporaries and make run-time checks. */
+function mayWriteVariables(statements: readonly Statement[], from: number): boolean {
+  for (let index = from; index < statements.length; index++) {
+    const statement = statements[index];
+    if (statement.kind === StatementKind.Assign) {
+      let root = statement.target;
+      while (root.op === Op.Field || root.op === Op.Element) root = root.left;
+      if (root.op !== Op.Local || root.data.name !== '') return true;
+    } else if (!isCheck(statement)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+function isCheck(statement: Statement): boolean {
+  if (statement.kind !== StatementKind.If || statement.data !== null) return false;
+  const last = statement.target.statements.at(-1);
+  return last?.kind === StatementKind.Call && last.value.op === Op.FunctionAddress && last.value.data.neverReturns;
+}

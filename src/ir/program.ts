@@ -1,0 +1,106 @@
+import type { Position } from '../source/source-file.ts';
+import type { SourceMap } from '../source/source-map.ts';
+import type { Constant } from './constants.ts';
+import { type LocalExpr, localPlace } from './expressions.ts';
+import type { Block } from './statements.ts';
+import { type FunctionType, type PointerType, pointerType, type Type } from './types.ts';
+
+/**
+ * A program is its roots. A back end walks from them and asks for each body and initializer that it reaches; asking is
+ * what makes the front end produce one. Asking may therefore run compile-time code, which uses a back end itself: never
+ * ask in the middle of emitting a function.
+ */
+export interface Program {
+  readonly sources: SourceMap;
+  /** An exported `main` with C's signature `(s32, **u8) -> s32`. Null for a library. */
+  readonly entry: IrFunction | null;
+  readonly exports: readonly IrFunction[];
+}
+
+export type IrSymbol = IrFunction | Global;
+
+export enum Linkage {
+  /** Its name is for people: any text, and not unique. */
+  Internal,
+  /** Defined here and visible outside under its name. */
+  Export,
+  /** Defined in a library. One name may be imported many times, with different types. */
+  Import,
+}
+
+export class Local {
+  readonly place: LocalExpr;
+  isAddressTaken = false;
+
+  constructor(
+    /** Counts from 0 within the function, parameters first. */
+    readonly id: number,
+    /** Empty for a temporary. Not unique. */
+    public name: string,
+    readonly type: Type,
+    public position: Position,
+  ) {
+    this.place = localPlace(this);
+  }
+}
+
+export interface FunctionBody {
+  /** They may be assigned to, and belong to no block. */
+  readonly parameters: readonly Local[];
+  /** Control never runs off its end. */
+  readonly block: Block;
+  readonly localCount: number;
+  readonly labelCount: number;
+}
+
+export class IrFunction {
+  readonly pointerType: PointerType;
+  /** A call to it never comes back, so it is cold and clobbers nothing that matters. */
+  neverReturns = false;
+  inlining: 'default' | 'prefer' | 'never' = 'default';
+  private cachedBody: FunctionBody | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly type: FunctionType,
+    readonly linkage: Linkage,
+    readonly position: Position,
+    /** Null for an import. */
+    private readonly define: (() => FunctionBody | null) | null,
+  ) {
+    this.pointerType = pointerType(type);
+  }
+
+  /** Null for an import, and where the body has errors or is being defined at this very moment. */
+  body(): FunctionBody | null {
+    this.cachedBody ??= this.define?.() ?? null;
+    return this.cachedBody;
+  }
+
+  /** Lets the body be collected young. Only for the last pass that will ever want it. */
+  releaseBody(): void {
+    this.cachedBody = null;
+  }
+}
+
+export class Global {
+  /** The program never writes it. */
+  isReadOnly = false;
+  isThreadLocal = false;
+  private cachedInitializer: Constant | undefined = undefined;
+
+  constructor(
+    /** Empty for anonymous data, such as a string's bytes. */
+    readonly name: string,
+    readonly type: Type,
+    readonly linkage: Linkage,
+    readonly position: Position,
+    /** Lazy, so that data can refer to itself. Null for an import. */
+    private readonly define: (() => Constant) | null,
+  ) {}
+
+  initializer(): Constant {
+    if (this.cachedInitializer === undefined) this.cachedInitializer = this.define?.() ?? null;
+    return this.cachedInitializer;
+  }
+}

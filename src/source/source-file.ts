@@ -1,0 +1,70 @@
+/** A byte in one of a compilation's files: the file's `base` plus an offset. */
+export type Position = number;
+
+/** For generated code, and for diagnostics that concern no place. */
+export const NO_POSITION: Position = 0;
+
+const LINE_FEED = 10;
+
+export class SourceFile {
+  private lineStartCache: Int32Array | null = null;
+
+  constructor(
+    /** The index in `SourceMap.files`. */
+    readonly index: number,
+    /** Absolute. */
+    readonly path: string,
+    /** UTF-8, without a byte-order mark. */
+    readonly bytes: Buffer,
+    readonly base: Position,
+    /** Whether the file ships with Braid. Errors are blamed on the user's code where possible. */
+    readonly isLibrary: boolean,
+  ) {}
+
+  contains(position: Position): boolean {
+    return position >= this.base && position <= this.base + this.bytes.length;
+  }
+
+  /** Counts from 1. */
+  lineOf(position: Position): number {
+    const starts = this.lineStarts();
+    const offset = position - this.base;
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low + 1;
+  }
+
+  lineStart(line: number): Position {
+    return this.base + this.lineStarts()[line - 1];
+  }
+
+  /** Where the line's text ends, before any line break. */
+  lineEnd(line: number): Position {
+    const starts = this.lineStarts();
+    let end = line < starts.length ? starts[line] - 1 : this.bytes.length;
+    if (end > starts[line - 1] && this.bytes[end - 1] === 13) end--;
+    return this.base + end;
+  }
+
+  text(start: Position, end: Position): string {
+    return this.bytes.toString('utf8', start - this.base, end - this.base);
+  }
+
+  private lineStarts(): Int32Array {
+    this.lineStartCache ??= findLineStarts(this.bytes);
+    return this.lineStartCache;
+  }
+}
+
+function findLineStarts(bytes: Buffer): Int32Array {
+  const starts = [0];
+  const text = bytes.toString('latin1');
+  const lineFeed = String.fromCharCode(LINE_FEED);
+  for (let at = text.indexOf(lineFeed); at >= 0; at = text.indexOf(lineFeed, at + 1)) starts.push(at + 1);
+  return Int32Array.from(starts);
+}

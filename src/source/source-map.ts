@@ -1,0 +1,47 @@
+import { type Position, SourceFile } from './source-file.ts';
+
+/** All files of one compilation, laid end to end so that a position fits one integer. */
+export class SourceMap {
+  readonly files: SourceFile[] = [];
+  private nextBase = 1;
+  private recent: SourceFile | null = null;
+
+  add(path: string, contents: Buffer, isLibrary: boolean): SourceFile {
+    const file = new SourceFile(this.files.length, path, toUtf8(contents), this.nextBase, isLibrary);
+    this.nextBase += file.bytes.length + 1;
+    this.files.push(file);
+    return file;
+  }
+
+  /** Null for `NO_POSITION`. */
+  fileOf(position: Position): SourceFile | null {
+    if (this.recent?.contains(position)) return this.recent;
+    let low = 0;
+    let high = this.files.length - 1;
+    while (low <= high) {
+      const middle = (low + high) >> 1;
+      const file = this.files[middle];
+      if (file.contains(position)) {
+        this.recent = file;
+        return file;
+      }
+      if (position < file.base) high = middle - 1;
+      else low = middle + 1;
+    }
+    return null;
+  }
+}
+
+/** Follows a byte-order mark. Unmarked bytes stay as they are, so a legacy code page survives in strings. */
+export function toUtf8(bytes: Buffer): Buffer {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return Buffer.from(bytes.toString('utf16le', 2));
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
+    return Buffer.from(
+      Buffer.from(bytes.subarray(2, bytes.length & ~1))
+        .swap16()
+        .toString('utf16le'),
+    );
+  }
+  return bytes;
+}
