@@ -1,0 +1,93 @@
+import type { IrFunction, IrSymbol } from '../../ir/program.ts';
+import type { Type } from '../../ir/types.ts';
+import type { Position } from '../../source/source-file.ts';
+
+/** Where a function's bytes must start. */
+export const FUNCTION_ALIGNMENT = 16;
+
+/**
+ * One compiled function. It is position independent and follows the System V ABI, so the linker and compile-time
+ * execution load the same bytes. All offsets count from its first byte, which is its entry.
+ *
+ * Every function begins `push rbp; mov rbp, rsp`, so frames form a chain through rbp.
+ */
+export interface MachineFunction {
+  readonly source: IrFunction;
+  /** Instructions, then their float constants and jump tables. Patch a copy, never these. */
+  readonly bytes: Uint8Array;
+  /** Where the instructions end. */
+  readonly codeSize: number;
+  readonly relocations: readonly Relocation[];
+  /** Pairs of an offset and the position of the code that starts there, by rising offset. See `positionAt`. */
+  readonly lines: Int32Array;
+  /** A bit for each callee-saved register, by its encoding. They are pushed right after rbp, lowest bit first. */
+  readonly savedRegisters: number;
+  /** Where the parameters are in their homes and the first statement starts. */
+  readonly prologueEnd: number;
+  /** Where the function's only `ret` is: there, and only there, rbp is already the caller's again. -1 if none. */
+  readonly returnOffset: number;
+  /** The parameters and named locals. */
+  readonly scope: Scope;
+}
+
+/**
+ * A 32-bit field, zero in `bytes`, that must become `target + addend - address of the field`. The addend already
+ * accounts for the distance to the end of the instruction, as in ELF. So every target must lie within 2 GiB.
+ */
+export interface Relocation {
+  readonly kind: RelocationKind;
+  readonly offset: number;
+  /** Null for `TraceTableSlot` alone. */
+  readonly symbol: IrSymbol | null;
+  readonly addend: number;
+}
+
+/** What a relocation's target is. A slot is eight bytes that the loader provides. */
+export enum RelocationKind {
+  /** A function, or for an import a stub that jumps to it. */
+  Call,
+  /** The function or global itself. Never an import or a thread-local. */
+  Direct,
+  /** A slot that holds the address of an imported function or global. */
+  AddressSlot,
+  /** A slot that holds a thread-local's address minus the thread pointer (the value at `fs:0`). */
+  ThreadOffsetSlot,
+  /**
+   * In code for shared libraries, in place of `ThreadOffsetSlot`: two slots, the first a function that is called with
+   * their address in rax, returns that same offset in rax and keeps all other registers. With the offset in the second
+   * slot, `mov rax, [rax + 8]; ret` will do.
+   */
+  ThreadDescriptor,
+  /** A slot that holds the address of the trace table, or zero. */
+  TraceTableSlot,
+}
+
+/** A block of the source that declares variables. */
+export interface Scope {
+  start: number;
+  end: number;
+  readonly variables: Variable[];
+  readonly children: Scope[];
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly type: Type;
+  readonly position: Position;
+  readonly isParameter: boolean;
+  /** DWARF's number for its register, or -1 if it lives in the frame. */
+  readonly register: number;
+  /** From rbp, if it lives in the frame. */
+  readonly frameOffset: number;
+  /** The code over which its register is its own. A variable in the frame is good throughout its scope. */
+  start: number;
+  end: number;
+}
+
+/** The position of the statement that the instruction at `offset` belongs to. */
+export function positionAt(compiled: MachineFunction, offset: number): Position {
+  const { lines } = compiled;
+  let position = compiled.source.position;
+  for (let row = 0; row < lines.length && lines[row] <= offset; row += 2) position = lines[row + 1];
+  return position;
+}
