@@ -1,0 +1,2 @@
+version: 20261220
+src: "sync.bl,posix.bl"

@@ -1,0 +1,2 @@
+version: 20261220
+src: "thread.bl,posix.bl"
