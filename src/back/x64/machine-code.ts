@@ -22,12 +22,11 @@ export interface MachineFunction {
   readonly lines: Int32Array;
   /** A bit for each callee-saved register, by its encoding. They are pushed right after rbp, lowest bit first. */
   readonly savedRegisters: number;
-  /** Where the parameters are in their homes and the first statement starts. */
-  readonly prologueEnd: number;
-  /** Where the function's only `ret` is: there, and only there, rbp is already the caller's again. -1 if none. */
+  /** Where the function's only `ret` is: there, and only there, rbp is already the caller's again. */
   readonly returnOffset: number;
-  /** The parameters and named locals. */
+  /** Its first `parameterCount` variables are the parameters. */
   readonly scope: Scope;
+  readonly parameterCount: number;
 }
 
 /**
@@ -64,24 +63,23 @@ export enum RelocationKind {
 
 /** A block of the source that declares variables. */
 export interface Scope {
-  start: number;
+  readonly start: number;
   end: number;
+  /** Its rarely run parts, which lie after the `ret`. Equal if it has none. */
+  coldStart: number;
+  coldEnd: number;
   readonly variables: Variable[];
   readonly children: Scope[];
 }
 
+/** Where a debugger finds a variable, from its first assignment to the end of its scope. */
 export interface Variable {
   readonly name: string;
   readonly type: Type;
-  readonly position: Position;
-  readonly isParameter: boolean;
-  /** DWARF's number for its register, or -1 if it lives in the frame. */
+  /** Its register's encoding, from 16 for xmm0; or -1 for the frame. */
   readonly register: number;
-  /** From rbp, if it lives in the frame. */
+  /** From rbp. */
   readonly frameOffset: number;
-  /** The code over which its register is its own. A variable in the frame is good throughout its scope. */
-  start: number;
-  end: number;
 }
 
 /** The position of the statement that the instruction at `offset` belongs to. */
