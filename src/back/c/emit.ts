@@ -1,0 +1,59 @@
+import { Global, IrFunction, Linkage, type Program } from '../../ir/program.ts';
+import type { Position } from '../../source/source-file.ts';
+import type { SourceMap } from '../../source/source-map.ts';
+import { type FileContext, functionDefinition, prototype, type SourceLine } from './functions.ts';
+import { GlobalWriter } from './globals.ts';
+import { Namespace } from './names.ts';
+import { PRELUDE } from './prelude.ts';
+import { reachableSymbols } from './references.ts';
+import { SymbolTable } from './symbol-table.ts';
+import { TypeTable } from './type-table.ts';
+
+/** The whole program as one C file, to be compiled with `REQUIRED_C_FLAGS`. */
+export function emitC(program: Program, options: { lineDirectives: boolean }): string {
+  const { entry, exports, sources } = program;
+  // Linked symbols have the first pick of names, so all must be known before any code is written.
+  const reached = [...reachableSymbols(entry === null ? exports : [entry, ...exports])];
+  const defined = reached.filter((symbol) => symbol.linkage !== Linkage.Import);
+
+  const fileScope = new Namespace();
+  const types = new TypeTable(fileScope);
+  const symbols = new SymbolTable(fileScope, types, reached, entry);
+  const locate = options.lineDirectives ? (position: Position) => sourceLine(sources, position) : null;
+  const context: FileContext = { fileScope, types, symbols, locate };
+
+  // Last reached first: data then mostly comes before the data that points to it.
+  const globals = new GlobalWriter(types, symbols);
+  for (const symbol of defined.toReversed()) if (symbol instanceof Global) globals.define(symbol);
+
+  const prototypes: string[] = [];
+  const definitions = entry === null ? [] : [mainFunction(symbols.identifier(entry))];
+  for (const fn of defined) {
+    if (!(fn instanceof IrFunction)) continue;
+    const [storage, name, body] = [symbols.storage(fn), symbols.identifier(fn), fn.body()];
+    prototypes.push(`${prototype(types, fn, storage, name)}${symbols.label(fn)};`);
+    if (body !== null) definitions.push(functionDefinition(context, fn, body, storage, name));
+  }
+
+  return joinSections([
+    PRELUDE,
+    ...types.definitions(),
+    symbols.importDeclarations.join('\n'),
+    prototypes.join('\n'),
+    globals.text(),
+    ...definitions,
+  ]);
+}
+
+export function joinSections(sections: readonly string[]): string {
+  return `${sections.filter((section) => section !== '').join('\n\n')}\n`;
+}
+
+function mainFunction(entry: string): string {
+  return `int main(int braid_count, char **braid_arguments) {\n  return ${entry}(braid_count, (void *)braid_arguments);\n}`;
+}
+
+function sourceLine(sources: SourceMap, position: Position): SourceLine {
+  const file = sources.fileOf(position);
+  return file === null ? { path: '<generated>', line: 1 } : { path: file.path, line: file.lineOf(position) };
+}

@@ -1,0 +1,231 @@
+import { Op } from '../../ir/expressions.ts';
+import type { FunctionBody, IrFunction, Local } from '../../ir/program.ts';
+import {
+  type AssignStatement,
+  type Block,
+  type CallStatement,
+  type IfStatement,
+  type Label,
+  type Statement,
+  StatementKind,
+  type SwitchStatement,
+} from '../../ir/statements.ts';
+import { NO_POSITION, type Position } from '../../source/source-file.ts';
+import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
+import { integerLiteral, stringLiteral } from './literals.ts';
+import { Namespace } from './names.ts';
+import { parameterList, type TypeTable } from './type-table.ts';
+
+/** What a `#line` directive says. */
+export interface SourceLine {
+  readonly path: string;
+  readonly line: number;
+}
+
+/** What the functions of one C file share. */
+export interface FileContext {
+  readonly fileScope: Namespace;
+  readonly types: TypeTable;
+  readonly symbols: SymbolSpelling;
+  /** Null for a file without `#line` directives. */
+  readonly locate: ((position: Position) => SourceLine) | null;
+}
+
+/** Deeper blocks are not indented further, which keeps the text's size linear. */
+const MAX_INDENT = 40;
+
+/** `static s32 name(s32, u8 *)`, without the semicolon. */
+export function prototype(types: TypeTable, fn: IrFunction, storage: string, name: string): string {
+  const parameters = fn.type.details.parameters.map((type) => types.spell(type));
+  const words = [storage];
+  if (fn.inlining === 'prefer' && storage === 'static') words.push('inline');
+  if (fn.inlining === 'never') words.push('__attribute__((noinline))');
+  if (fn.neverReturns) words.push('__attribute__((noreturn))');
+  return `${words.join(' ')} ${types.declare(fn.type.element, name + parameterList(parameters, fn.type))}`;
+}
+
+export function functionDefinition(
+  context: FileContext,
+  fn: IrFunction,
+  body: FunctionBody,
+  storage: string,
+  name: string,
+): string {
+  return new FunctionWriter(context, fn, body).definition(storage, name);
+}
+
+interface Line {
+  readonly text: string;
+  readonly position: Position;
+  /** The line is left out if nothing jumps to this label. */
+  readonly label: Label | null;
+}
+
+class FunctionWriter {
+  private readonly lines: Line[] = [];
+  private readonly scope: Namespace;
+  private readonly localNames: string[] = [];
+  private readonly labelScope = new Namespace();
+  private readonly labelNames = new Map<Label, string>();
+  private readonly expressions: ExpressionWriter;
+  private position: Position;
+  private depth = 0;
+
+  constructor(
+    private readonly context: FileContext,
+    private readonly fn: IrFunction,
+    private readonly body: FunctionBody,
+  ) {
+    this.scope = new Namespace(context.fileScope);
+    this.expressions = new ExpressionWriter(context.types, context.symbols, (local) => this.localNames[local.id]);
+    this.position = fn.position;
+  }
+
+  definition(storage: string, name: string): string {
+    const { type } = this.fn;
+    const parameters = this.body.parameters.map((parameter) => this.declare(parameter));
+    this.line(`${storage} ${this.context.types.declare(type.element, name + parameterList(parameters, type))} {`);
+    this.block(this.body.block);
+    this.line('}');
+    return this.render();
+  }
+
+  /** Without the braces. All locals come first, so no jump passes a declaration. */
+  private block({ locals, statements }: Block): void {
+    this.depth++;
+    for (const local of locals) this.line(`${this.declare(local)};`, local.position || this.position);
+    for (const statement of statements) this.statement(statement);
+    for (const local of locals) this.scope.release(this.localNames[local.id]);
+    this.depth--;
+  }
+
+  private declare(local: Local): string {
+    this.localNames[local.id] = this.scope.claim(local.name || `t${local.id}`);
+    return this.context.types.declare(local.type, this.localNames[local.id]);
+  }
+
+  private statement(statement: Statement): void {
+    this.moveTo(statement.position);
+    switch (statement.kind) {
+      case StatementKind.Assign:
+        this.assign(statement);
+        break;
+      case StatementKind.Call:
+        this.call(statement);
+        break;
+      case StatementKind.Return:
+        this.line(statement.value === null ? 'return;' : `return ${this.expressions.write(statement.value)};`);
+        break;
+      case StatementKind.Block:
+        this.line('{');
+        this.block(statement.target);
+        this.line('}');
+        break;
+      case StatementKind.If:
+        this.if(statement);
+        break;
+      case StatementKind.Loop:
+        this.line(statement.value === null ? 'for (;;) {' : `while (${this.expressions.write(statement.value)}) {`);
+        this.block(statement.target);
+        this.line('}');
+        break;
+      case StatementKind.Switch:
+        this.switch(statement);
+        break;
+      case StatementKind.Label:
+        this.lines.push({ text: this.indent(), position: this.position, label: statement.target });
+        break;
+      case StatementKind.Jump:
+        this.line(this.jump(statement.target));
+        break;
+      case StatementKind.Trap:
+        this.line('__builtin_trap();');
+        break;
+    }
+  }
+
+  private assign({ target, value }: AssignStatement): void {
+    const { expressions } = this;
+    if (value.op !== Op.Zero) this.line(`${expressions.write(target)} = ${expressions.write(value)};`);
+    else this.line(`__builtin_memset((u8 *)&${expressions.write(target, Level.Unary)}, 0, ${target.type.size});`);
+  }
+
+  private call({ target, value, data: args }: CallStatement): void {
+    const { expressions } = this;
+    const callee =
+      value.op === Op.FunctionAddress
+        ? this.context.symbols.callee(value.data)
+        : expressions.write(value, Level.Postfix);
+    const result = target === null ? '' : `${this.localNames[target.id]} = `;
+    this.line(`${result}${callee}(${args.map((argument) => expressions.write(argument)).join(', ')});`);
+  }
+
+  private if(first: IfStatement): void {
+    let statement = first;
+    this.line(`if (${this.expressions.write(statement.value)}) {`);
+    this.block(statement.target);
+    for (let next = soleIf(statement.data); next !== null; next = soleIf(statement.data)) {
+      statement = next;
+      this.moveTo(statement.position);
+      this.line(`} else if (${this.expressions.write(statement.value)}) {`);
+      this.block(statement.target);
+    }
+    if (statement.data !== null) {
+      this.line('} else {');
+      this.block(statement.data);
+    }
+    this.line('}');
+  }
+
+  private switch({ value, data: cases, target: otherwise }: SwitchStatement): void {
+    this.line(`switch (${this.expressions.write(value)}) {`);
+    for (const each of cases) this.line(`  case ${integerLiteral(each.value, value.type)}: ${this.jump(each.label)}`);
+    this.line(`  default: ${this.jump(otherwise)}`);
+    this.line('}');
+  }
+
+  private jump(label: Label): string {
+    let name = this.labelNames.get(label);
+    if (name === undefined) {
+      name = this.labelScope.claim(label.name || 'label');
+      this.labelNames.set(label, name);
+    }
+    return `goto ${name};`;
+  }
+
+  private moveTo(position: Position): void {
+    if (position !== NO_POSITION) this.position = position;
+  }
+
+  private line(text: string, position = this.position): void {
+    this.lines.push({ text: this.indent() + text, position, label: null });
+  }
+
+  private indent(): string {
+    return '  '.repeat(Math.min(this.depth, MAX_INDENT));
+  }
+
+  private render(): string {
+    const output: string[] = [];
+    let path = '';
+    let nextLine = 0;
+    for (const { text, position, label } of this.lines) {
+      if (label !== null && !this.labelNames.has(label)) continue;
+      const source = this.context.locate?.(position);
+      if (source !== undefined) {
+        if (source.path !== path) output.push(`#line ${source.line} ${stringLiteral(source.path)}`);
+        else if (source.line !== nextLine) output.push(`#line ${source.line}`);
+        path = source.path;
+        nextLine = source.line + 1;
+      }
+      output.push(label === null ? text : `${text}${this.labelNames.get(label)}:;`);
+    }
+    return output.join('\n');
+  }
+}
+
+function soleIf(block: Block | null): IfStatement | null {
+  if (block === null || block.locals.length > 0 || block.statements.length !== 1) return null;
+  const [statement] = block.statements;
+  return statement.kind === StatementKind.If ? statement : null;
+}

@@ -1,0 +1,79 @@
+import { closeSync, readSync } from 'node:fs';
+import type { Libc } from './libc.ts';
+import { type Memory, openPipe } from './memory.ts';
+import { ARGUMENT_COUNT, Reason, Word } from './runtime.ts';
+
+/** A thread that stands in `meet` and waits for the compiler. */
+export interface Meeting {
+  /** The address of its record, which stays the same through the calls it is asked to make. */
+  readonly record: number;
+  readonly reason: number;
+  /** Its `pthread_self()`. */
+  readonly thread: number;
+  /** Signed. */
+  readonly args: readonly bigint[];
+}
+
+const WORD_SIZE = 8;
+
+/** The compiler's side of `meet`. Threads announce themselves through a pipe, and each waits on its own semaphore. */
+export class Channel {
+  readonly writeEnd: number;
+  private readonly readEnd: number;
+  /** Those who came while the compiler was waiting for one thread in particular. */
+  private readonly backlog: Meeting[] = [];
+
+  constructor(
+    private readonly libc: Libc,
+    private readonly memory: Memory,
+  ) {
+    ({ readEnd: this.readEnd, writeEnd: this.writeEnd } = openPipe(libc));
+  }
+
+  /** Blocks until some thread wants something. */
+  next(): Meeting {
+    return this.backlog.shift() ?? this.receive();
+  }
+
+  nextFrom(thread: number): Meeting {
+    for (;;) {
+      const meeting = this.receive();
+      if (meeting.thread === thread) return meeting;
+      this.backlog.push(meeting);
+    }
+  }
+
+  /** Lets the thread go on, with `result` as the value of its `meet`. */
+  resume(meeting: Meeting, result: number | bigint): void {
+    this.startCall(meeting, 0, result);
+  }
+
+  /** The thread comes back with `Reason.Returned` and the result, unless it has another reason first. */
+  startCall({ record }: Meeting, callee: number, first: number | bigint = 0, second: number | bigint = 0): void {
+    const args = [first, second, ...new Array(ARGUMENT_COUNT - 2).fill(0)];
+    this.memory.writeWords(record + Word.Arguments * WORD_SIZE, ...args, callee);
+    this.libc.int('sem_post', record + Word.Semaphore * WORD_SIZE);
+  }
+
+  /** Has the thread call a function of the C library. Null if that crashed, which leaves the thread beyond reach. */
+  call(meeting: Meeting, name: string, first = 0, second = 0): bigint | null {
+    this.startCall(meeting, this.libc.addressOf(name), first, second);
+    const { reason, args } = this.nextFrom(meeting.thread);
+    return reason === Reason.Returned ? args[0] : null;
+  }
+
+  dispose(): void {
+    closeSync(this.readEnd);
+    closeSync(this.writeEnd);
+  }
+
+  private receive(): Meeting {
+    const message = Buffer.allocUnsafe(WORD_SIZE);
+    readSync(this.readEnd, message);
+    const record = Number(message.readBigInt64LE());
+    const words = this.memory.read(record, Word.Callee * WORD_SIZE);
+    const at = (index: number) => words.readBigInt64LE(index * WORD_SIZE);
+    const args = Array.from({ length: ARGUMENT_COUNT }, (_, index) => at(Word.Arguments + index));
+    return { record, reason: Number(at(Word.Reason)), thread: Number(at(Word.Thread)), args };
+  }
+}

@@ -1,0 +1,21 @@
+import type { Position } from '../source/source-file.ts';
+
+export interface Frame {
+  readonly name: string;
+  readonly position: Position;
+}
+
+/** Why an evaluation gave no value. */
+export interface Fault {
+  kind: 'fault';
+  cause: 'signal' | 'abort' | 'exit' | 'unavailable' | 'unrepresentable';
+  message: string;
+  /** The exit status, for `exit`. */
+  status: number;
+  /** Innermost first. Frames of C libraries are left out. */
+  frames: Frame[];
+}
+
+export function fault(cause: Fault['cause'], message: string, status = 1): Fault {
+  return { kind: 'fault', cause, message, status, frames: [] };
+}
