@@ -38,8 +38,8 @@ export function copyTo(e: Emitter, target: Reg, targetOffset: number, source: Pl
   for (let done = 0; done < size; done += piece) {
     const at = Math.min(done, size - piece);
     if (piece === VECTOR_SIZE) {
-      asm.emit(Opcode.VectorLoad, carrier, asm.at(base, offset + at));
-      asm.emit(Opcode.VectorStore, carrier, asm.at(target, targetOffset + at));
+      asm.emit(Opcode.FloatLoad, carrier, asm.at(base, offset + at));
+      asm.emit(Opcode.FloatStore, carrier, asm.at(target, targetOffset + at));
     } else {
       asm.load(carrier, asm.at(base, offset + at), piece, false);
       asm.store(asm.at(target, targetOffset + at), carrier, piece);
@@ -66,7 +66,7 @@ export function clear(e: Emitter, target: Place): void {
   for (let done = 0; done < size; done += piece) {
     const address = asm.at(base, offset + Math.min(done, size - piece));
     if (zeros === Reg.None) asm.storeImmediate(address, 0, piece);
-    else asm.emit(Opcode.VectorStore, zeros, address);
+    else asm.emit(Opcode.FloatStore, zeros, address);
   }
 }
 

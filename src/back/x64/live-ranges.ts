@@ -7,9 +7,10 @@ import { IntList } from './int-list.ts';
 /** How often code is guessed to run. */
 export enum Weight {
   Once = 8,
-  LoopFactor = 8,
   Most = 1 << 18,
 }
+
+const LOOP_FACTOR = 8;
 
 enum LabelState {
   Ahead,
@@ -193,7 +194,7 @@ export class LiveRanges {
     this.openLoops.push(this.loopStarts.length);
     this.loopStarts.push(this.step);
     this.loopEnds.push(NEVER);
-    return Math.min(this.weight * Weight.LoopFactor, Weight.Most);
+    return Math.min(this.weight * LOOP_FACTOR, Weight.Most);
   }
 
   private closeLoop(): void {

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/style/useLiteralEnumMembers: the bundler works these out, and inlines them
+
 /** Added to an opcode. From the top, its four bytes are: REX, a prefix, the 0F escape, the operation. */
 export enum Form {
   Wide = 0x48 << 24,
@@ -38,7 +40,7 @@ export enum Opcode {
   /** Takes an `Indirect`. */
   Indirect = 0xff,
 
-  /** These need `Form.Single` or `Form.Double`. */
+  /** These take `Form.Single` or `Form.Double`. Without either they work on all 16 bytes. */
   FloatLoad = 0x0f10,
   FloatStore = 0x0f11,
   FloatAdd = 0x0f58,
@@ -51,8 +53,6 @@ export enum Opcode {
 
   CompareSingles = 0x0f2e,
   CompareDoubles = Form.Word | 0x0f2e,
-  VectorLoad = 0x0f10,
-  VectorStore = 0x0f11,
   VectorMove = 0x0f28,
   VectorXor = 0x0f57,
   VectorInterleave = 0x0f14,

@@ -1,3 +1,5 @@
+// biome-ignore-all lint/style/useLiteralEnumMembers: the bundler works these out, and inlines them
+
 /** Numbered as they are encoded, with the vector registers from 16. A set of them is a bit mask. */
 export enum Reg {
   None = -1,
