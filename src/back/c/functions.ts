@@ -1,4 +1,4 @@
-import { Op } from '../../ir/expressions.ts';
+import { type Expr, Op } from '../../ir/expressions.ts';
 import type { FunctionBody, IrFunction, Local } from '../../ir/program.ts';
 import {
   type AssignStatement,
@@ -10,6 +10,7 @@ import {
   StatementKind,
   type SwitchStatement,
 } from '../../ir/statements.ts';
+import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
 import { integerLiteral, stringLiteral } from './literals.ts';
@@ -114,7 +115,7 @@ class FunctionWriter {
         this.call(statement);
         break;
       case StatementKind.Return:
-        this.line(statement.value === null ? 'return;' : `return ${this.expressions.write(statement.value)};`);
+        this.line(statement.value === null ? 'return;' : `return ${this.result(statement.value)};`);
         break;
       case StatementKind.Block:
         this.line('{');
@@ -158,6 +159,15 @@ class FunctionWriter {
         : expressions.write(value, Level.Postfix);
     const result = target === null ? '' : `${this.localNames[target.id]} = `;
     this.line(`${result}${callee}(${args.map((argument) => expressions.write(argument)).join(', ')});`);
+  }
+
+  /** Where gcc sees a local's address returned, it returns null instead, even without optimization. */
+  private result(value: Expr): string {
+    const text = this.expressions.write(value);
+    let root = value;
+    while (root.left !== null && root.op !== Op.Deref) root = root.left;
+    const mayPointToLocal = value.type.kind === TypeKind.Pointer && root.op === Op.Local && root.data.isAddressTaken;
+    return mayPointToLocal ? `(${this.context.types.spell(value.type)}){${text}}` : text;
   }
 
   private if(first: IfStatement): void {
