@@ -34,6 +34,7 @@ export class Image {
   readonly data: Segment;
   /** Never accessible. A variable that no library has is given an address here, so that only its use is a fault. */
   readonly void: Segment;
+  private finishedText = 0;
 
   constructor(private readonly memory: Memory) {
     const start = memory.map(TEXT_SIZE + DATA_SIZE + VOID_SIZE, Access.None);
@@ -56,9 +57,13 @@ export class Image {
   /** Fills what has been allocated in `text`. It stays executable meanwhile, since other threads may be running. */
   writeText(pieces: readonly (readonly [address: number, bytes: Uint8Array])[]): void {
     const { text, memory } = this;
-    memory.protect(text.start, text.used, Access.Read | Access.Write | Access.Execute);
+    const lowest = pieces.reduce((least, [address]) => Math.min(least, address), text.start + this.finishedText);
+    const start = lowest - (lowest % memory.pageSize);
+    const size = text.start + text.used - start;
+    memory.protect(start, size, Access.Read | Access.Write | Access.Execute);
     for (const [address, bytes] of pieces) memory.write(address, bytes);
-    memory.protect(text.start, text.used, Access.Read | Access.Execute);
+    memory.protect(start, size, Access.Read | Access.Execute);
+    this.finishedText = text.used;
   }
 
   /** The used pages stay: the C library may still point into them, as after `putenv` or `setvbuf`. */

@@ -11,8 +11,8 @@ import type { ThreadLocals } from './thread-locals.ts';
 
 /** Functions to load in the place of others. They mention nothing that is not loaded already. */
 export interface StandIns {
-  /** For an import that the compiler implements; null for any other. */
-  forHostFunction(fn: IrFunction): IrFunction | null;
+  /** For an import that the compiler implements or watches; null for any other. */
+  forReplacedImport(fn: IrFunction): IrFunction | null;
   /** For a function without a body, and for an import that no library has. */
   forUnavailable(fn: IrFunction): IrFunction;
 }
@@ -123,10 +123,10 @@ export class Loader implements Locations {
   /** Finds the function in a library, or else adds what to load instead. */
   private bindWithoutBody(fn: IrFunction, standIns: Map<IrFunction, IrFunction>): void {
     const isImport = fn.linkage === Linkage.Import;
-    const host = isImport ? this.standIns.forHostFunction(fn) : null;
-    const address = isImport && host === null ? this.libraries.find(fn.name) : 0;
+    const replacement = isImport ? this.standIns.forReplacedImport(fn) : null;
+    const address = isImport && replacement === null ? this.libraries.find(fn.name) : 0;
     if (address !== 0) this.placeFunction(fn, address);
-    else standIns.set(fn, host ?? this.standIns.forUnavailable(fn));
+    else standIns.set(fn, replacement ?? this.standIns.forUnavailable(fn));
   }
 
   /** `batch` maps each symbol to the function whose code it gets. */

@@ -13,7 +13,16 @@ import { MachineCodeLoader } from './machine-code-loader.ts';
 import { BadAddressError, type Memory } from './memory.ts';
 import { PostMortem } from './post-mortem.ts';
 import { ResultReader, UnrepresentableError } from './result-reader.ts';
-import { hostStub, lazyStub, meetFunction, Reason, resultStorer, signalHandler, threadEntry } from './runtime.ts';
+import {
+  checkedFree,
+  hostStub,
+  lazyStub,
+  meetFunction,
+  Reason,
+  resultStorer,
+  signalHandler,
+  threadEntry,
+} from './runtime.ts';
 import { ACTION_TABLE_SIZE, CaughtSignal, SignalGuard } from './signals.ts';
 import { ThreadLocals } from './thread-locals.ts';
 import { STACK_SIZE, Threads } from './threads.ts';
@@ -68,7 +77,7 @@ export class Machine implements StandIns {
 
     const earlierActions = this.image.allocateData(ACTION_TABLE_SIZE, 8);
     this.meet = meetFunction(libc, this.channel.writeEnd);
-    const [handler, entry] = [signalHandler(libc, this.meet, earlierActions), threadEntry(this.meet)];
+    const [handler, entry] = [signalHandler(libc, this.meet, earlierActions), threadEntry(this.meet, memory.pageSize)];
     try {
       this.loader.load([handler, entry]);
     } catch (error) {
@@ -98,8 +107,10 @@ export class Machine implements StandIns {
     else this.release();
   }
 
-  forHostFunction(fn: IrFunction): IrFunction | null {
+  forReplacedImport(fn: IrFunction): IrFunction | null {
     const host = this.hostFunctions.get(fn.name);
+    const isFreeing = (fn.name === 'free' || fn.name === 'realloc') && fn.type.details.parameters[0]?.size === 8;
+    if (host === undefined && isFreeing && this.memory.usesMainHeap()) return checkedFree(this.libc, fn, this.meet);
     const service = host === undefined ? this.replacementFor(fn.name) : this.hostService(host, fn);
     const reason = service === null ? ENDINGS.get(fn.name) : this.register(service);
     return reason === undefined ? null : hostStub(fn.type, this.meet, reason);
@@ -166,6 +177,8 @@ export class Machine implements StandIns {
       }
       case Reason.Abort:
         return fault('abort', 'the code aborted');
+      case Reason.BadFree:
+        return fault('abort', 'the code freed memory that was already free, or never allocated');
       default:
         return (this.services.get(reason) as Service)(meeting);
     }

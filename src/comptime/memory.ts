@@ -88,6 +88,13 @@ export class Memory {
     return true;
   }
 
+  /** Whether the compiler's `malloc` is glibc's, working below `sbrk(0)`. One that is preloaded is not. */
+  usesMainHeap(): boolean {
+    const block = this.libc.word('malloc', 2048);
+    this.libc.int('free', block);
+    return block < this.libc.word('sbrk', 0);
+  }
+
   /** Zeroed pages that cost nothing until they are touched; at `address` exactly, if one is given. */
   map(size: number, access: number, address = 0): number {
     const start = this.libc.word('mmap', address, size, access, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0);

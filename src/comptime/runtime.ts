@@ -2,6 +2,7 @@
 import { FunctionBuilder } from '../ir/builder.ts';
 import {
   addressOf,
+  binary,
   compare,
   convert,
   deref,
@@ -38,6 +39,7 @@ export enum Reason {
   Exit,
   ImmediateExit,
   Abort,
+  BadFree,
   FirstUnassigned,
 }
 
@@ -56,6 +58,7 @@ export enum Word {
 export const ARGUMENT_COUNT = Word.Callee - Word.Arguments;
 export const SIGACTION_SIZE = 152;
 const ABORT_STATUS = 134;
+const MAPPED_OR_IN_THREAD_HEAP = 0b110;
 
 /**
  * `meet(reason, six arguments)` stops the calling thread until the compiler has answered. Meanwhile the thread makes any
@@ -63,9 +66,7 @@ const ABORT_STATUS = 134;
  */
 export function meetFunction(libc: Libc, pipe: number): IrFunction {
   return generate(wordsTo(S64, 1 + ARGUMENT_COUNT), (code, [reason, ...args]) => {
-    const c = (name: string, result: Type, ...values: Expr[]) =>
-      callAt(code, word(libc.addressOf(name)), result, values);
-
+    const c = cCaller(code, libc);
     // A forked child has no compiler to talk to, and can only be on its way out.
     when(code, compare(Op.NotEqual, c('getpid', S32), int(S32, process.pid)), () => {
       when(code, equal(reason, Reason.Exit), () => c('fflush', S32, word(0)));
@@ -100,8 +101,7 @@ export function meetFunction(libc: Libc, pipe: number): IrFunction {
  */
 export function signalHandler(libc: Libc, meet: IrFunction, earlierActions: number): IrFunction {
   return generate(functionType(VOID, [S32, S64, S64]), (code, [signal, info, context]) => {
-    const c = (name: string, result: Type, ...values: Expr[]) =>
-      callAt(code, word(libc.addressOf(name)), result, values);
+    const c = cCaller(code, libc);
     when(code, equal(c('pthread_self', S64), libc.word('pthread_self')), () => {
       const table = deref(int(pointerType(arrayType(arrayType(U8, SIGACTION_SIZE), 32)), earlierActions));
       c('sigaction', S32, signal, pointerTo(element(table, convert(S64, signal))), word(0));
@@ -135,10 +135,32 @@ export function lazyStub(type: FunctionType, meet: IrFunction, reason: number, s
   });
 }
 
-/** A thread's start routine that goes straight to the compiler, with its argument as the reason. */
-export function threadEntry(meet: IrFunction): IrFunction {
+/**
+ * Stands in for `free` or `realloc`. glibc takes a block whose header has neither flag for one of the main heap, and
+ * would abort with that heap's lock held, which stops the compiler for good. The main heap ends at `sbrk(0)`.
+ */
+export function checkedFree(libc: Libc, fn: IrFunction, meet: IrFunction): IrFunction {
+  return generate(fn.type, (code, parameters) => {
+    const block = convert(S64, parameters[0]);
+    when(code, compare(Op.NotEqual, block, word(0)), () => {
+      const header = deref(convert(pointerType(S64), binary(Op.Subtract, block, word(S64.size))));
+      when(code, equal(binary(Op.BitAnd, header, word(MAPPED_OR_IN_THREAD_HEAP)), 0), () => {
+        const heapEnd = cCaller(code, libc)('sbrk', S64, word(0));
+        when(code, compare(Op.Greater, block, heapEnd), () => callMeet(code, meet, Reason.BadFree, []));
+      });
+    });
+    code.return(code.call(int(fn.pointerType, libc.addressOf(fn.name)), parameters));
+  });
+}
+
+/**
+ * A thread's start routine. It goes straight to the compiler, with its argument as the reason, and offers two pages of
+ * its stack to make a guard page from.
+ */
+export function threadEntry(meet: IrFunction, pageSize: number): IrFunction {
   return generate(wordsTo(S64, 1), (code, [reason]) => {
-    code.return(code.call(functionAddress(meet), [reason, ...padded([])]));
+    const spare = code.local('spare', arrayType(U8, 2 * pageSize), NO_POSITION).place;
+    code.return(code.call(functionAddress(meet), [reason, ...padded([pointerTo(spare)])]));
   });
 }
 
@@ -172,7 +194,11 @@ function padded(args: readonly Expr[]): Expr[] {
   );
 }
 
-/** By address rather than by import, so that no host function or library of the program's can take the callee's place. */
+/** By address, not by import, so that no host function or library of the program's can take the callee's place. */
+function cCaller(code: FunctionBuilder, libc: Libc): (name: string, result: Type, ...args: Expr[]) => Expr {
+  return (name, result, ...args) => callAt(code, word(libc.addressOf(name)), result, args);
+}
+
 function callAt(code: FunctionBuilder, address: Expr, result: Type, args: readonly Expr[]): Expr {
   const type = functionType(
     result,

@@ -9,7 +9,7 @@ import { BadAddressError, Memory, outOfMemory } from './memory.ts';
 export type { ComptimeResult, HostFunction };
 
 export interface ComptimeOptions {
-  readonly sources: SourceMap;
+  readonly sources?: SourceMap;
   /** Null sends the code through the C back end and the system's compiler. */
   readonly generator: CodeGenerator | null;
   /** Names as for `-l`, or paths. Both lists may grow between evaluations. */

@@ -1,3 +1,4 @@
+import { alignUp } from '../ir/types.ts';
 import type { Channel, Meeting } from './channel.ts';
 import type { Libc } from './libc.ts';
 import { Access, type Memory, outOfMemory } from './memory.ts';
@@ -77,6 +78,7 @@ export class Threads {
     const known = this.live.get(thread);
     if (known === undefined) return;
     this.memory.unmap(known.signalStack, SIGNAL_STACK_SIZE);
+    this.protectControlBlock(known.home, Access.Read | Access.Write);
     this.threadLocals.detach(thread);
     this.live.delete(thread);
   }
@@ -132,6 +134,13 @@ export class Threads {
     this.memory.writeWords(signalStack, signalStack, 0, SIGNAL_STACK_SIZE);
     this.channel.call(home, 'sigaltstack', signalStack, 0);
     this.threadLocals.attach(home.thread, predecessor);
+    this.protectControlBlock(home, Access.None);
     this.live.set(home.thread, { home, signalStack, isWorker });
+  }
+
+  /** An overrun buffer would otherwise go on into the thread's control block, which the signal handler needs. */
+  private protectControlBlock({ args: [sparePages] }: Meeting, access: number): void {
+    const { memory } = this;
+    memory.protect(alignUp(Number(sparePages), memory.pageSize), memory.pageSize, access);
   }
 }

@@ -41,6 +41,8 @@ export function translateC(
     const flags = [OPTIMIZATION_FLAGS[options.optimize], '-S'];
     if (form === 'llvm') flags.push('-emit-llvm');
     if (options.codeView) flags.push('-g', '-gcodeview');
+    // Only COFF can hold CodeView: for any other format clang leaves it out in silence.
+    if (options.codeView && form === 'assembly') flags.push('--target=x86_64-w64-windows-gnu');
     compile(compiler, source, flags, folder, 'program.out');
     writeWhole(output, readProduct(compiler, join(folder, 'program.out')), 0o666);
   });

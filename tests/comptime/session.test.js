@@ -127,6 +127,8 @@ describe.each([
 
   const missing = new Global('braid_no_such_data', S32, Linkage.Import, 0, null);
   const stderr = new Global('stderr', BYTES, Linkage.Import, 0, null);
+  const header = globalPlace(variable('header', types.arrayType(S64, 4), [0, 4096, 0, 0], { isThreadLocal: true }));
+  const notAllocated = pointerTo(ir.element(header, int(S64, 2)), BYTES);
   const zero = () => globalPlace(variable('zero', S32, 0));
   check.each([
     ['signal', 'null pointer access', (code) => code.assign(deref(NULL), int(U8, 1))],
@@ -142,6 +144,7 @@ describe.each([
     ],
     ['abort', 'aborted', (code) => call(code, imported('abort', VOID, []))],
     ['abort', 'aborted', (code) => call(code, imported('raise', S32, [S32]), int(S32, 6))],
+    ['abort', 'never allocated', (code) => call(code, imported('free', VOID, [BYTES]), notAllocated)],
     ['exit', 'status 3', (code) => call(code, imported('exit', VOID, [S32]), int(S32, 3))],
     ['unavailable', 'braid_no_such_code', (code) => call(code, imported('braid_no_such_code', VOID, []))],
     ['unavailable', 'braid_no_such_data', (code) => code.assign(zero(), globalPlace(missing))],
@@ -172,6 +175,13 @@ describe.each([
       const { message, frames } = evaluate(S64, build);
       expect([message, frames[0].name]).toEqual(['stack overflow', 'endless']);
     }
+  });
+
+  check('the compiler outlives a buffer that overruns the whole stack', () => {
+    const memset = imported('memset', BYTES, [BYTES, S32, S64]);
+    const overrun = (code) => call(code, memset, pointerTo(code.temporary(U8)), int(S32, 65), int(S64, 1e6));
+    expect(evaluate(BYTES, overrun).message).toContain('segmentation fault');
+    expect(value(S32, () => int(S32, 1))).toBe(1);
   });
 
   check('a missing body matters only when called, and may arrive later', () => {
