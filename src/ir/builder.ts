@@ -1,5 +1,5 @@
 import { NO_POSITION, type Position } from '../source/source-file.ts';
-import { type Expr, type LocalExpr, Op, type Place } from './expressions.ts';
+import { deref, type Expr, element, field, type LocalExpr, Op, type Place } from './expressions.ts';
 import { type FunctionBody, Local } from './program.ts';
 import {
   assignStatement,
@@ -25,8 +25,9 @@ export class FunctionBuilder {
   /** Given to each new statement. */
   position: Position = NO_POSITION;
   block = new Block();
+  localCount = 0;
+  private readonly outermostBlock = this.block;
   private readonly parameters: Local[] = [];
-  private localCount = 0;
   private labelCount = 0;
 
   /** All parameters come before any local. */
@@ -34,6 +35,10 @@ export class FunctionBuilder {
     const parameter = new Local(this.localCount++, name, type, position);
     this.parameters.push(parameter);
     return parameter;
+  }
+
+  isParameter(local: Local): boolean {
+    return local.id < this.parameters.length;
   }
 
   local(name: string, type: Type, position: Position): Local {
@@ -44,6 +49,13 @@ export class FunctionBuilder {
 
   temporary(type: Type): LocalExpr {
     return this.local('', type, NO_POSITION).place;
+  }
+
+  /** A temporary that outlives the current block, for a value that something may keep pointing to. */
+  lastingTemporary(type: Type): LocalExpr {
+    const local = new Local(this.localCount++, '', type, NO_POSITION);
+    this.outermostBlock.locals.push(local);
+    return local.place;
   }
 
   label(name: string): Label {
@@ -132,6 +144,21 @@ export class FunctionBuilder {
     const copy = this.temporary(value.type);
     statements.splice(mark, 0, assignStatement(this.position, copy, value));
     return copy;
+  }
+
+  /** As `preserve`, for where a place is rather than what it holds. */
+  preservePlace(place: Place, mark: number): Place {
+    if (mark === this.mark()) return place;
+    switch (place.op) {
+      case Op.Deref:
+        return deref(this.preserve(place.left, mark));
+      case Op.Field:
+        return field(this.preservePlace(place.left, mark), place.data);
+      case Op.Element:
+        return element(this.preservePlace(place.left, mark), this.preserve(place.right, mark));
+      default:
+        return place;
+    }
   }
 
   /** Evaluates `value` here, once. */

@@ -59,3 +59,9 @@ export class Diagnostics {
     return diagnostic;
   }
 }
+
+/** The cause of a failed file operation, without Node's code and call: "no such file or directory". */
+export function describeSystemError(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

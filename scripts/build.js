@@ -1,0 +1,39 @@
+// Bundles the compiler into dist/, then makes the code cache that bin/launch.cjs starts it from.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import launcher from '../bin/launch.cjs';
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** A compiler that is running meanwhile sees the old file or the new one. */
+function replace(path, contents) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
+}
+
+const { outputFiles } = await build({
+  entryPoints: [inProject('src/cli/main.ts')],
+  bundle: true,
+  write: false,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  external: ['koffi'],
+  define: { 'import.meta.url': '__filename' },
+  // One byte a character, which V8 loads and scans fastest.
+  charset: 'ascii',
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'eof',
+});
+const code = `(function (module, require, __filename) {'use strict';\n${outputFiles[0].text}\n})`;
+replace(launcher.BUNDLE, `${code}\n// ${createHash('sha256').update(code).digest('hex')}`);
+
+// In a process of its own, because V8 ties a cache to the flags that it was started with.
+const cache = execFileSync(process.execPath, [inProject('scripts/warm-up.js')], { maxBuffer: 1 << 28 });
+replace(launcher.CODE_CACHE, cache);

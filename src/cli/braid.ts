@@ -1,0 +1,99 @@
+import { basename, extname } from 'node:path';
+import type { Command } from 'commander';
+import { version } from '../../package.json';
+import { build } from '../driver/build.ts';
+import { runBuildScript } from '../driver/build-script.ts';
+import { type BuildRequest, defaultRequest } from '../driver/request.ts';
+import { BuildError } from '../source/diagnostic.ts';
+import { buildAndRun, type Outcome } from './run-program.ts';
+import type { Terminal } from './terminal.ts';
+
+interface Options {
+  readonly release?: boolean;
+  readonly output?: string;
+  readonly shared?: boolean;
+  readonly library?: string[];
+  readonly libraryPath?: string[];
+  readonly emit?: ('ir' | 'c')[];
+  readonly blVersion?: BuildRequest['dialect'];
+  readonly color: boolean;
+}
+
+export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
+  const { Command, CommanderError, Option } = require('commander') as typeof import('commander');
+  // What follows `--` is the program's or the build script's.
+  const separator = args.includes('--') ? args.indexOf('--') : args.length;
+  const forwarded = args.slice(separator + 1);
+  let outcome: Outcome = 0;
+
+  const program = new Command('braid')
+    .description('Compiles BL programs to native code.')
+    .version(version)
+    .configureOutput({ writeOut: (text) => terminal.print(text), writeErr: (text) => terminal.printError(text) })
+    .showHelpAfterError("Run 'braid --help' for the usage.")
+    .exitOverride();
+  const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+  const subcommand = (usage: string, description: string): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('--release', 'optimize, through the C compiler')
+      .option('-l, --library <name>', 'link a library', collect)
+      .option('-L, --library-path <folder>', 'look for libraries here first', collect)
+      .addOption(
+        new Option('--bl-version <version>', 'the dialect of BL (default: inferred)').choices(['0.11', '0.13']),
+      )
+      .option('--no-color', 'never colour diagnostics');
+
+  subcommand('run <files...>', 'build a program and run it, with the arguments after --').action(
+    async (files: string[], options: Options) => {
+      outcome = await buildAndRun(translate(files, options, terminal), [files[0], ...forwarded], terminal);
+    },
+  );
+  subcommand('build [files...]', 'build a program; without files, run build.bl with the arguments after --')
+    .option('-o, --output <path>', "the output (default: the first file's name, without its extension)")
+    .option('--shared', 'build a shared library')
+    .addOption(new Option('--emit <forms...>', 'also write these beside the output').choices(['ir', 'c']))
+    .action((files: string[], options: Options) => {
+      const request = translate(files, options, terminal);
+      if (files.length === 0 && options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
+      if (files.length > 0 && forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
+      outcome = files.length === 0 ? runBuildScript(request, forwarded, terminal) : build(request, terminal);
+    });
+  subcommand('check <files...>', 'report errors and warnings, and write nothing').action(
+    (files: string[], options: Options) => {
+      outcome = build({ ...translate(files, options, terminal), lastStage: 'check' }, terminal);
+    },
+  );
+
+  try {
+    await program.parseAsync(args.slice(0, separator), { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode;
+    throw error;
+  }
+  return outcome;
+}
+
+function translate(files: string[], options: Options, terminal: Terminal): BuildRequest {
+  const foreign = files.find((file) => extname(file) !== '.bl');
+  if (foreign !== undefined) {
+    throw new BuildError(
+      `'${foreign}' is not a BL source file`,
+      "those end in '.bl'; a program's arguments go after '--'",
+    );
+  }
+  terminal.preferences.noColor = !options.color;
+  return {
+    ...defaultRequest(),
+    files,
+    kind: options.shared ? 'shared-library' : 'executable',
+    output: options.output ?? basename(files[0] ?? 'out', '.bl'),
+    mode: options.release ? 'release-fast' : 'debug',
+    checksBounds: true,
+    dialect: options.blVersion ?? null,
+    libraries: options.library ?? [],
+    libraryPaths: options.libraryPath ?? [],
+    emits: new Set(options.emit),
+  };
+}

@@ -1,0 +1,51 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from '../driver/build.ts';
+import type { BuildRequest } from '../driver/request.ts';
+import { makeScratchFolder } from '../link/toolchain.ts';
+import { cannotRun, STOP_SIGNALS, statusOfSignal, type Terminal } from './terminal.ts';
+
+const FORWARDED_SIGNALS = [...STOP_SIGNALS, 'SIGUSR1', 'SIGUSR2', 'SIGALRM'] as const;
+
+/** How the command should end: with a status, or as its program did, by a signal. */
+export type Outcome = number | NodeJS.Signals;
+
+/** Builds into a scratch folder and runs the program as if it were this process. `args` begin with its name. */
+export async function buildAndRun(
+  request: BuildRequest,
+  args: readonly string[],
+  terminal: Terminal,
+): Promise<Outcome> {
+  let folder: string | null = null;
+  try {
+    // The folder is made only once there is something to put in it, so an interrupted build leaves nothing.
+    const temporaryOutput = () => {
+      folder = makeScratchFolder();
+      return join(folder, 'program');
+    };
+    const status = build(request, terminal, temporaryOutput);
+    return status !== 0 || folder === null ? status : await run(join(folder, 'program'), args);
+  } finally {
+    if (folder !== null) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function run(executable: string, [name, ...args]: readonly string[]): Promise<Outcome> {
+  const { spawn } = require('node:child_process') as typeof import('node:child_process');
+  const { isatty } = require('node:tty') as typeof import('node:tty');
+  return new Promise((resolve, reject) => {
+    const forward = (signal: NodeJS.Signals) => {
+      // A terminal sends these two to the whole foreground group, so the program has had them already.
+      if (!((signal === 'SIGINT' || signal === 'SIGQUIT') && isatty(0))) child.kill(signal);
+    };
+    for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
+    const child = spawn(executable, args, { argv0: name, stdio: 'inherit' });
+    child.on('error', (error) => reject(cannotRun(error)));
+    child.on('exit', (status, signal) => {
+      for (const forwarded of FORWARDED_SIGNALS) process.off(forwarded, forward);
+      // Dying by a fault as the program did would only add a core dump of Node.
+      const isRequestToStop = signal === 'SIGINT' || signal === 'SIGTERM' || signal === 'SIGHUP';
+      resolve(isRequestToStop ? signal : signal === null ? (status ?? 1) : statusOfSignal(signal));
+    });
+  });
+}

@@ -1,0 +1,106 @@
+import type { SpawnSyncReturns } from 'node:child_process';
+import { writeSync } from 'node:fs';
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { defaultPreferences, type Host } from '../driver/host.ts';
+import { countOf } from '../front/shared/wording.ts';
+import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
+import { renderDiagnostic } from '../source/render.ts';
+import { SourceMap } from '../source/source-map.ts';
+
+const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+/**
+ * The driver's host on a command line. It writes to the descriptors directly: Node's own streams can make a pipe
+ * non-blocking, and compile-time code, which shares it, would then lose output.
+ */
+export class Terminal implements Host {
+  readonly preferences = defaultPreferences();
+  readonly libraryRoot: string;
+
+  constructor(packageRoot: string) {
+    this.libraryRoot = join(packageRoot, 'lib');
+  }
+
+  get showsColor(): boolean {
+    return this.usesColorOn(STANDARD_OUTPUT);
+  }
+
+  report(diagnostics: readonly Diagnostic[], sources: SourceMap): void {
+    const { silent, noWarnings, fullPaths, errorLimit } = this.preferences;
+    const options = { color: this.usesColorOn(STANDARD_ERROR), relativeTo: fullPaths ? null : process.cwd() };
+    const inOrder = diagnostics.toSorted((left, right) => left.span.start - right.span.start);
+    const errors = inOrder.filter(({ severity }) => severity === 'error');
+    const warnings = silent || noWarnings ? [] : inOrder.filter(({ severity }) => severity === 'warning');
+    const shown = errors.slice(0, Math.max(errorLimit, 1));
+    // Errors go last, where they are seen.
+    const texts = [...warnings, ...shown].map((diagnostic) => renderDiagnostic(diagnostic, sources, options));
+    if (shown.length < errors.length) texts.push(`and ${countOf(errors.length - shown.length, 'more error')}\n`);
+    write(STANDARD_ERROR, texts.join('\n'));
+  }
+
+  warn(message: string): void {
+    this.report([{ severity: 'warning', message, span: NO_SPAN, notes: [], help: null }], new SourceMap());
+  }
+
+  fail(message: string, help: string | null = null): void {
+    this.report([{ severity: 'error', message, span: NO_SPAN, notes: [], help }], new SourceMap());
+  }
+
+  print(text: string): void {
+    if (!this.preferences.silent) write(STANDARD_OUTPUT, text);
+  }
+
+  printError(text: string): void {
+    write(STANDARD_ERROR, text);
+  }
+
+  run(executable: string, [name, ...args]: readonly string[]): number {
+    const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+    const ended: SpawnSyncReturns<Buffer> = this.shielded(() =>
+      spawnSync(executable, args, { argv0: name, stdio: 'inherit' }),
+    );
+    if (ended.error !== undefined) throw cannotRun(ended.error);
+    return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
+  }
+
+  shielded<Result>(work: () => Result): Result {
+    const ignore = () => {};
+    for (const signal of STOP_SIGNALS) process.on(signal, ignore);
+    try {
+      return work();
+    } finally {
+      for (const signal of STOP_SIGNALS) process.off(signal, ignore);
+    }
+  }
+
+  private usesColorOn(descriptor: number): boolean {
+    if (this.preferences.noColor || process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
+    return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+  }
+}
+
+export function statusOfSignal(signal: NodeJS.Signals): number {
+  return 128 + constants.signals[signal];
+}
+
+export function cannotRun(error: Error): BuildError {
+  return new BuildError(
+    `cannot run the program: ${error.message}`,
+    'TMPDIR must name a folder that programs may run from',
+  );
+}
+
+function write(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // A full pipe is tried again; a closed one means that nobody is reading.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import type { Diagnostic } from '../source/diagnostic.ts';
+import type { SourceMap } from '../source/source-map.ts';
+
+/** How builds report. A build script may change these between targets. */
+export interface Preferences {
+  verbose: boolean;
+  /** Nothing but errors. */
+  silent: boolean;
+  noColor: boolean;
+  noWarnings: boolean;
+  noUsageCheck: boolean;
+  fullPaths: boolean;
+  stats: boolean;
+  errorLimit: number;
+}
+
+export function defaultPreferences(): Preferences {
+  return {
+    verbose: false,
+    silent: false,
+    noColor: false,
+    noWarnings: false,
+    noUsageCheck: false,
+    fullPaths: false,
+    stats: false,
+    errorLimit: 20,
+  };
+}
+
+/** What the driver needs from the shell around it, which alone prints and runs the user's programs. */
+export interface Host {
+  readonly preferences: Preferences;
+  /** Braid's `lib` folder. */
+  readonly libraryRoot: string;
+  /** Whether a program's own report on standard output may use colour. */
+  readonly showsColor: boolean;
+  report(diagnostics: readonly Diagnostic[], sources: SourceMap): void;
+  /** A warning about the request rather than the program. */
+  warn(message: string): void;
+  /** Output that was asked for, such as a dump. */
+  print(text: string): void;
+  /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
+  run(executable: string, args: readonly string[]): number;
+  /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */
+  shielded<Result>(work: () => Result): Result;
+}

@@ -1,0 +1,90 @@
+import type { Expr } from '../../../ir/expressions.ts';
+import type { Global, IrSymbol } from '../../../ir/program.ts';
+import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
+import type { NameTable } from '../../shared/names.ts';
+import { CycleDetector } from '../../shared/resolution.ts';
+import type { DialectChoice } from '../modules/dialect.ts';
+import type { FileStore } from '../modules/file-store.ts';
+import { LibraryScopes } from '../modules/library-scopes.ts';
+import { Loader } from '../modules/loader.ts';
+import type { BlOptions } from '../options.ts';
+import { resolveEntity } from './globals.ts';
+import { type Operand, valueless } from './operand.ts';
+import type { Entity, Namespace } from './scopes.ts';
+import { TypeTable } from './type-table.ts';
+import type { Type } from './types.ts';
+import { createUniverse } from './universe.ts';
+
+/** What all the checking of one program shares. */
+export class Checker {
+  readonly diagnostics: Diagnostics;
+  readonly names: NameTable;
+  readonly types: TypeTable;
+  readonly loader: Loader;
+  readonly libraryScopes: LibraryScopes;
+  readonly cycles: CycleDetector;
+  /** The names that the compiler itself declares. */
+  readonly universe: Namespace;
+  /** The module that every file sees. */
+  readonly builtin: Namespace;
+  readonly invalid: Operand;
+  readonly nothing: Operand;
+
+  readonly strings = new Map<string, Expr>();
+  readonly typeInfos = new Map<string, Global>();
+  /** Numbers symbols for the keys of instances whose compile-time arguments hold addresses. */
+  readonly symbolIds = new Map<IrSymbol, number>();
+  /** Entities that were unused when their scope ended. A nested function may still use them. */
+  readonly usageSuspects: Entity[] = [];
+  private readonly postponed: (() => void)[] = [];
+
+  constructor(
+    readonly options: BlOptions,
+    store: FileStore,
+    readonly choice: DialectChoice,
+  ) {
+    this.diagnostics = options.diagnostics;
+    this.names = store.names;
+    this.types = new TypeTable(store.names);
+    this.loader = new Loader(options, store, choice);
+    this.libraryScopes = new LibraryScopes(this.loader, store);
+    this.cycles = new CycleDetector(options.diagnostics);
+    this.invalid = valueless(this.types.invalid);
+    this.nothing = valueless(this.types.void);
+    this.universe = createUniverse(this);
+    this.builtin = this.libraryModule('builtin');
+  }
+
+  /** Work that is done on demand, but must be done in the end even if nothing demands it. */
+  postpone(work: () => void): void {
+    this.postponed.push(work);
+  }
+
+  finishPostponed(): void {
+    // The list grows as it is worked through.
+    for (const work of this.postponed) work();
+    this.postponed.length = 0;
+  }
+
+  libraryModule(name: string): Namespace {
+    const module = this.loader.importLibrary(name);
+    if (module === null) throw new BuildError(`the library's '${name}' module is missing`, 'install Braid again');
+    return module.exported;
+  }
+
+  /** A declaration that the compiler relies on the library for. */
+  libraryOperand(name: string, module = this.builtin): Operand {
+    const entity = module.entities.get(this.names.intern(name));
+    if (entity === undefined) throw new BuildError(`the library does not declare '${name}'`, 'install Braid again');
+    return resolveEntity(this, entity);
+  }
+
+  libraryType(name: string): Type {
+    return this.denotedType(this.libraryOperand(name));
+  }
+
+  /** The type that a constant of type `type` stands for. */
+  denotedType(operand: Operand): Type {
+    return operand.type === this.types.type ? this.types.byId[operand.expr.data as number] : this.types.invalid;
+  }
+}

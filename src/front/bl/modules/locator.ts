@@ -1,0 +1,84 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { MANIFEST_NAME } from './manifest.ts';
+
+export type ImportPolicy = 'system' | 'bundle' | 'bundle-latest';
+
+export interface ModuleOptions {
+  /** Braid's `lib` folder. */
+  readonly libraryRoot: string;
+  /** The project's own modules, which win over the library's. */
+  readonly moduleDirectory: string | null;
+  readonly policy: ImportPolicy;
+  /** Tried last: the working directory and `PATH`. */
+  readonly searchPath: readonly string[];
+  /** The names that the target goes by in a `module.yaml`. */
+  readonly triples: readonly string[];
+}
+
+const RUNTIME_MODULE = 'braid/runtime';
+
+/** Turns the paths written in `#load` and `#import` into real ones. */
+export class Locator {
+  readonly library: string;
+  private readonly libraryRoot: string;
+
+  constructor(private readonly options: ModuleOptions) {
+    this.libraryRoot = realpathSync.native(options.libraryRoot);
+    this.library = join(this.libraryRoot, 'bl');
+  }
+
+  file(written: string, fromFile: string): string | null {
+    const path = [dirname(fromFile), this.library, ...this.options.searchPath]
+      .map((folder) => resolve(folder, written))
+      .find(isFile);
+    return path === undefined ? null : realpathSync.native(path);
+  }
+
+  module(written: string, fromFile: string): string | null {
+    return (
+      this.projectModule(written) ??
+      this.libraryModule(written) ??
+      findModule(written, [dirname(fromFile), ...this.options.searchPath])
+    );
+  }
+
+  projectModule(written: string): string | null {
+    const { moduleDirectory } = this.options;
+    return moduleDirectory === null ? null : findModule(written, [moduleDirectory]);
+  }
+
+  libraryModule(written: string): string | null {
+    return written === RUNTIME_MODULE ? join(this.libraryRoot, 'runtime') : findModule(written, [this.library]);
+  }
+
+  isInLibrary(path: string): boolean {
+    return path.startsWith(this.libraryRoot + sep);
+  }
+
+  /** The import paths of the library's modules below `folder`. */
+  libraryModuleNames(folder = ''): string[] {
+    return readdirSync(join(this.library, folder), { recursive: true, encoding: 'utf8' })
+      .filter((path) => path.endsWith(sep + MANIFEST_NAME))
+      .map((path) => this.importPath(join(this.library, folder, dirname(path))))
+      .sort();
+  }
+
+  importPath(libraryFolder: string): string {
+    return relative(this.library, libraryFolder).replaceAll(sep, '/');
+  }
+}
+
+function findModule(written: string, folders: readonly string[]): string | null {
+  const found = folders.map((folder) => resolve(folder, written)).find((path) => isFile(join(path, MANIFEST_NAME)));
+  return found === undefined ? null : realpathSync.native(found);
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    // Not a possible path, or one that we may not look at.
+    return false;
+  }
+}

@@ -1,0 +1,78 @@
+import type { Diagnostics } from '../../../source/diagnostic.ts';
+import type { SourceFile } from '../../../source/source-file.ts';
+
+export const MANIFEST_NAME = 'module.yaml';
+
+/** A `module.yaml`, with the section for one target merged in. Paths are as written. */
+export interface Manifest {
+  readonly version: number;
+  readonly sources: readonly string[];
+  readonly runtimeLibraries: readonly string[];
+  readonly comptimeLibraries: readonly string[];
+  readonly libraryPaths: readonly string[];
+  readonly linkerOptions: readonly string[];
+  readonly supportsTarget: boolean;
+  /** The named scope under which 0.11 programs see a library module; null for `std`. */
+  readonly scope: string | null;
+  /** A copy of one of Braid's own modules, which keeps the library's rules wherever it lies. */
+  readonly isBundled: boolean;
+}
+
+type Entries = Readonly<Record<string, unknown>>;
+
+const PLAIN_ENTRY = /^(\w+): (?:"([^"\\]*)"|(\w+))$/;
+
+/** `triples` are the names that the target goes by. Gives null after reporting malformed YAML. */
+export function readManifest(file: SourceFile, triples: readonly string[], diagnostics: Diagnostics): Manifest | null {
+  const text = file.bytes.toString();
+  const general = readPlainEntries(text) ?? readYaml(file, text, diagnostics);
+  if (general === null) return null;
+  const specific = triples.map((triple) => general[triple]).find(isEntries) ?? {};
+  const list = (key: string, separator = /[,;:]/) =>
+    [general[key], specific[key]]
+      .flat()
+      .flatMap((value) => String(value ?? '').split(separator))
+      .map((item) => item.trim())
+      .filter((item) => item !== '');
+  const supported = list('supported');
+  return {
+    version: Number(general.version ?? 0),
+    sources: list('src'),
+    runtimeLibraries: [...list('link'), ...list('link_runtime')],
+    comptimeLibraries: [...list('link'), ...list('link_comptime')],
+    libraryPaths: list('linker_lib_path'),
+    linkerOptions: list('linker_opt', /\s+/),
+    supportsTarget: supported.length === 0 || triples.some((triple) => supported.includes(triple)),
+    scope: list('scope')[0] ?? null,
+    isBundled: list('bundled_by')[0] === 'braid',
+  };
+}
+
+/** Every build reads the library's manifests, and they are too simple to be worth starting a YAML parser for. */
+function readPlainEntries(text: string): Entries | null {
+  const entries: Record<string, string> = {};
+  for (const line of text.trimEnd().split('\n')) {
+    const match = PLAIN_ENTRY.exec(line);
+    if (match === null) return null;
+    entries[match[1]] = match[2] ?? match[3];
+  }
+  return entries;
+}
+
+function readYaml(file: SourceFile, text: string, diagnostics: Diagnostics): Entries | null {
+  const { parseDocument } = require('yaml') as typeof import('yaml');
+  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+  const [error] = document.errors;
+  const entries: unknown = error === undefined ? (document.toJS() ?? {}) : null;
+  if (isEntries(entries)) return entries;
+  const start = file.base + Buffer.byteLength(text.slice(0, error?.pos[0] ?? 0));
+  diagnostics.error(
+    { start, end: start },
+    `malformed module configuration: ${error?.message ?? 'expected keys and values'}`,
+  );
+  return null;
+}
+
+function isEntries(value: unknown): value is Entries {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,44 @@
+import type { Position, SourceFile } from '../../source/source-file.ts';
+
+/** A file's tokens, as columns of integers. What `kinds` and `values` mean is up to each language. */
+export class TokenList {
+  count = 0;
+  kinds: Uint8Array;
+  starts: Int32Array;
+  ends: Int32Array;
+  values: Int32Array;
+
+  constructor(readonly file: SourceFile) {
+    const capacity = 16 + (file.bytes.length >> 1);
+    this.kinds = new Uint8Array(capacity);
+    this.starts = new Int32Array(capacity);
+    this.ends = new Int32Array(capacity);
+    this.values = new Int32Array(capacity);
+  }
+
+  add(kind: number, start: Position, end: Position, value: number): void {
+    const index = this.count++;
+    if (index === this.kinds.length) this.grow();
+    this.kinds[index] = kind;
+    this.starts[index] = start;
+    this.ends[index] = end;
+    this.values[index] = value;
+  }
+
+  text(index: number): string {
+    return this.file.text(this.starts[index], this.ends[index]);
+  }
+
+  private grow(): void {
+    const capacity = this.kinds.length * 2;
+    this.kinds = copyInto(new Uint8Array(capacity), this.kinds);
+    this.starts = copyInto(new Int32Array(capacity), this.starts);
+    this.ends = copyInto(new Int32Array(capacity), this.ends);
+    this.values = copyInto(new Int32Array(capacity), this.values);
+  }
+}
+
+function copyInto<Column extends Uint8Array | Int32Array>(larger: Column, column: Column): Column {
+  larger.set(column);
+  return larger;
+}

@@ -1,0 +1,19 @@
+import type { ModuleInterface, PublicDeclaration } from './model.ts';
+
+export function writeMarkdown(module: ModuleInterface): string {
+  const sections = module.declarations.flatMap((declaration) => describe(declaration, module));
+  return `${[module.documentation, ...sections].filter((paragraph) => paragraph !== '').join('\n\n')}\n`;
+}
+
+function describe(declaration: PublicDeclaration, { language, fileName }: ModuleInterface): string[] {
+  const parts = declaration.parts.map(
+    ({ name, documentation }) => `* \`${name}\` - ${documentation.replaceAll('\n', '\n  ')}`,
+  );
+  return [
+    `## ${declaration.name}`,
+    `\`\`\`${language}\n${declaration.signature}\n\`\`\``,
+    declaration.documentation,
+    parts.length === 0 ? '' : [`### ${declaration.partsAre}`, ...parts].join('\n'),
+    `*File: ${fileName}*`,
+  ];
+}
