@@ -56,8 +56,8 @@ export class Loader implements Locations {
   }
 
   /**
-   * Returns the address of the real code, or zero if there is still no body. The stand-in remains the function's address,
-   * so that pointers to it stay equal.
+   * Returns the address of the real code, or zero if there is still no body. The stand-in remains the function's
+   * address, so that pointers to it stay equal.
    */
   loadBehindStandIn(fn: IrFunction): number {
     const references = this.code.references(fn);

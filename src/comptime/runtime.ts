@@ -61,8 +61,8 @@ const ABORT_STATUS = 134;
 const MAPPED_OR_IN_THREAD_HEAP = 0b110;
 
 /**
- * `meet(reason, six arguments)` stops the calling thread until the compiler has answered. Meanwhile the thread makes any
- * calls that the compiler asks for. It takes no lock, so a signal handler may use it.
+ * `meet(reason, six arguments)` stops the calling thread until the compiler has answered. Meanwhile the thread makes
+ * any calls that the compiler asks for. It takes no lock, so a signal handler may use it.
  */
 export function meetFunction(libc: Libc, pipe: number): IrFunction {
   return generate(wordsTo(S64, 1 + ARGUMENT_COUNT), (code, [reason, ...args]) => {

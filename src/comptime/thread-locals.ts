@@ -4,7 +4,7 @@ import { Access, type Memory } from './memory.ts';
 
 /**
  * Compiled code finds a thread-local at a fixed offset from the thread's control block, but the room beside that block
- * was shared out when the process started. So each thread's variables lie in a mapping of their own, terabytes below it.
+ * was shared out when the process started. So each thread's variables get a mapping of their own, far below it.
  * A thread that we never saw start finds nothing there, and faults instead of trampling on other memory.
  */
 export class ThreadLocals {

@@ -11,7 +11,20 @@ import { Global, Linkage } from '../../src/ir/program.ts';
 import * as types from '../../src/ir/types.ts';
 import { compileC } from '../../src/link/toolchain.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
-import { BYTES, block, call, define, defineMain, imported, pointerTo, printf, struct, text, variable } from './c-ir.js';
+import {
+  BYTES,
+  block,
+  call,
+  define,
+  defineMain,
+  imported,
+  isMissing,
+  pointerTo,
+  printf,
+  struct,
+  text,
+  variable,
+} from './c-ir.js';
 
 const { Op, binary, convert, deref, element, field, float, globalPlace, int, unary } = ir;
 const { arrayType, pointerType, F32, F64, S8, S16, S32, S64, U8, U16, U32, U64, VOID } = types;
@@ -21,7 +34,6 @@ const folder = mkdtempSync(join(tmpdir(), 'braid-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 afterEach(() => vi.unstubAllEnvs());
 
-const isMissing = (tool) => !process.env.CI && spawnSync(tool, ['--version']).status !== 0;
 const wrap = (type, value) => (type.signed ? BigInt.asIntN : BigInt.asUintN)(type.size * 8, value);
 const literal = (type, value) => int(type, toInteger(value));
 const shiftCount = (type, count) => count & (type.size === 8 ? 63n : 31n);

@@ -50,7 +50,7 @@ export function joinSections(sections: readonly string[]): string {
 }
 
 function mainFunction(entry: string): string {
-  return `int main(int braid_count, char **braid_arguments) {\n  return ${entry}(braid_count, (void *)braid_arguments);\n}`;
+  return `int main(int braid_argc, char **braid_argv) {\n  return ${entry}(braid_argc, (void *)braid_argv);\n}`;
 }
 
 function sourceLine(sources: SourceMap, position: Position): SourceLine {
