@@ -54,13 +54,19 @@ function defineBuildApi(
   compile: (target: BuildRequest) => number,
 ) {
   const text = (pointer: bigint, length: bigint) => comptime.readBytes(pointer, Number(length)).toString();
-  const api: Record<string, (args: readonly bigint[]) => number | undefined> = {
+  const api: Record<string, (args: readonly bigint[]) => number | bigint | undefined> = {
     __braid_get_number: ([key, keyLength]) => settings.getNumber(text(key, keyLength)),
     __braid_set_number: ([key, keyLength, number]) => {
       settings.setNumber(text(key, keyLength), Number(BigInt.asIntN(32, number)));
     },
     __braid_add_text: ([key, keyLength, value, valueLength]) => {
       settings.addText(text(key, keyLength), text(value, valueLength));
+    },
+    __braid_get_text: ([key, keyLength, argument, argumentLength]) => {
+      const bytes = Buffer.from(settings.getText(text(key, keyLength), text(argument, argumentLength)));
+      const terminated = comptime.allocate(bytes.length + 1);
+      comptime.writeBytes(terminated, bytes);
+      return terminated;
     },
     __braid_compile: () => compile(settings.takeTarget()),
   };

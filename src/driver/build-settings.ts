@@ -1,5 +1,5 @@
 /** What each field of a build script's `Target` and `BuilderOptions` means to the driver. */
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
@@ -171,6 +171,10 @@ export class ScriptSettings {
     const [owner, field] = key.split('.');
     if (owner === 'options') known(BUILDER_OPTIONS, field).set(this.host.preferences, value, this.host);
     else known(TARGET_FIELDS, field).set(this.pending, value, this.host);
+  }
+
+  getText(key: string, argument: string): string {
+    return known({ absolute_path: resolve(argument), library_dir: join(this.host.libraryRoot, 'bl') }, key);
   }
 
   addText(key: string, text: string): void {

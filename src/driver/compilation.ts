@@ -103,6 +103,7 @@ export class Compilation {
       checksAsserts: request.asserts === 'on' || (request.asserts === 'default' && isDebug),
       checksBounds: request.checksBounds && isDebug,
       checksUsage: !host.preferences.noUsageCheck,
+      checksLibrary: process.env.BRAID_CHECK_LIBRARY === '1',
       verifiesIr: request.verifiesIr || process.env.BRAID_VERIFY_IR === '1',
       evaluate: (fn) => this.comptime.evaluate(fn),
     });

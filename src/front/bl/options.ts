@@ -25,6 +25,8 @@ export interface BlOptions {
   readonly checksAsserts: boolean;
   readonly checksBounds: boolean;
   readonly checksUsage: boolean;
+  /** Checks all of the loaded library, not only what the program reaches. For work on the library itself. */
+  readonly checksLibrary: boolean;
   /** Verifies the IR of each function as it is made. */
   readonly verifiesIr: boolean;
   /** Runs a function that has no parameters, now. */

@@ -104,6 +104,9 @@ export class BlProgram {
   finish(): void {
     const { checker, options } = this;
     for (const { entities } of checker.loader.userDeclarations) resolveEntity(checker, entities[0]);
+    if (options.checksLibrary) {
+      for (const { entities } of checker.loader.libraryDeclarations) resolveEntity(checker, entities[0]);
+    }
     checker.finishPostponed();
     if (options.checksUsage && options.diagnostics.errorCount === 0) reportUnused(checker);
   }

@@ -128,12 +128,13 @@ function partOf(value: Constant, type: Type, offset: number, wanted: Type): Cons
   return decodeScalar(encodeScalar(value as Integer, type).subarray(offset), wanted);
 }
 
+/** Eight bytes, so that reading a scalar through a pointer to a wider one finds zeros after it. */
 function encodeScalar(value: Integer, type: Type): Buffer {
   const bytes = Buffer.alloc(8);
   if (type.kind !== TypeKind.Float) bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value)));
   else if (type.size === 4) bytes.writeFloatLE(Number(value));
   else bytes.writeDoubleLE(Number(value));
-  return bytes.subarray(0, type.size);
+  return bytes.fill(0, type.size);
 }
 
 function decodeScalar(source: Uint8Array, type: Type): Integer | undefined {

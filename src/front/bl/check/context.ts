@@ -44,6 +44,11 @@ export class Context {
     this.types = checker.types;
   }
 
+  /** Whether code here is checked even if nothing uses it. */
+  get isCheckedInFull(): boolean {
+    return !this.scope.file.isLibrary || this.checker.options.checksLibrary;
+  }
+
   /** Returns the invalid operand, which silences whatever would follow from this error. */
   error(span: Span, message: string, help: string | null = null, notes: readonly Note[] = []): Operand {
     const chain: Note[] = [];

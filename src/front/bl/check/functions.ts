@@ -95,7 +95,7 @@ export function checkFunctionLiteral(cx: Context, node: FunctionLiteral, name: s
   if (!validateParameterOrder(cx, node.signature) || !validateDirectives(cx, definition)) return cx.checker.invalid;
   if (definition.isPolymorphic) {
     // The body is checked for each instance, but its syntax must hold even if there is none.
-    if (!cx.scope.file.isLibrary) cx.checker.postpone(() => definition.instances ?? node.body?.());
+    if (cx.isCheckedInFull) cx.checker.postpone(() => definition.instances ?? node.body?.());
     return valueless(cx.types.generic, { is: 'function', definition });
   }
   definition.instance = createInstance(cx, definition, []);
@@ -142,7 +142,7 @@ export function createInstance(
     instance.isEnabled = checkConstant(cx, condition, cx.types.bool, "the condition of '#enable_if'").expr.data === 1;
   }
   // The library's plain functions are known to be sound, and are checked only if they are emitted.
-  if (!isExtern && (definition.isPolymorphic || !cx.scope.file.isLibrary)) {
+  if (!isExtern && (definition.isPolymorphic || cx.isCheckedInFull)) {
     checker.postpone(() => instance.state === 'unchecked' && instance.ir.body());
   }
   return instance;

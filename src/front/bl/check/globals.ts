@@ -71,7 +71,7 @@ function defineGlobal(cx: Context, node: Declaration, name: Identifier, type: Ty
   const global = new Global(name.name.text, type.ir, Linkage.Internal, name.start, define);
   global.isThreadLocal = findDirective(node.directives, 'thread_local') !== null;
   global.isReadOnly = !node.isMutable && !global.isThreadLocal;
-  if (!cx.scope.file.isLibrary) cx.checker.postpone(() => global.initializer());
+  if (cx.isCheckedInFull) cx.checker.postpone(() => global.initializer());
   const place = globalPlace(global);
   return stored(type, load(place), place, node.isMutable);
 }

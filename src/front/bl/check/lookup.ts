@@ -82,7 +82,8 @@ function useLocal(cx: Context, entity: Entity, node: Identifier): Operand {
   const { place } = operand;
   entity.isUsed = true;
   if (entity.owner === cx.builder) {
-    const mayHaveChanged = place?.op === Op.Local && cx.exposedConstants?.has(place.data) && !cx.wantsConstant;
+    if (operand.expr === place || cx.wantsConstant) return operand;
+    const mayHaveChanged = place?.op === Op.Local && cx.exposedConstants?.has(place.data);
     return mayHaveChanged ? stored(operand.type, place, place, false) : operand;
   }
   if (entity.owner === null || cx.isUnevaluated) return operand;

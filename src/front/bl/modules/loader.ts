@@ -49,6 +49,7 @@ export class Loader {
   readonly root = new Module('', false, null);
   readonly libraryModules: Module[] = [];
   readonly userDeclarations: TopLevelDeclaration[] = [];
+  readonly libraryDeclarations: TopLevelDeclaration[] = [];
   readonly linkNeeds = new LinkNeeds();
   /** By import path for the library, so that a bundled copy and its original are one module; otherwise by folder. */
   private readonly modules = new Map<string, Module>();
@@ -117,7 +118,7 @@ export class Loader {
   private declare(node: Declaration, scope: FileScope, target: Namespace, isPrivate: boolean): void {
     const entities = node.names.map((name) => new Entity(name.name, name, scope.isLibrary));
     const declaration = { node, scope, entities, isPrivate };
-    if (!scope.isLibrary) this.userDeclarations.push(declaration);
+    (scope.isLibrary ? this.libraryDeclarations : this.userDeclarations).push(declaration);
     for (const entity of entities) {
       entity.declaration = declaration;
       if (entity.name.text === '_') continue;
