@@ -103,11 +103,7 @@ export class BlProgram {
   /** Checks all of the user's code that nothing has asked for. */
   finish(): void {
     const { checker, options } = this;
-    for (const { entities } of checker.loader.userDeclarations) resolveEntity(checker, entities[0]);
-    if (options.checksLibrary) {
-      for (const { entities } of checker.loader.libraryDeclarations) resolveEntity(checker, entities[0]);
-    }
-    checker.finishPostponed();
+    checker.checkEverything();
     if (options.checksUsage && options.diagnostics.errorCount === 0) reportUnused(checker);
   }
 

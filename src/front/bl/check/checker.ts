@@ -8,6 +8,7 @@ import type { FileStore } from '../modules/file-store.ts';
 import { LibraryScopes } from '../modules/library-scopes.ts';
 import { Loader } from '../modules/loader.ts';
 import type { BlOptions } from '../options.ts';
+import type { FunctionInstance } from './functions.ts';
 import { resolveEntity } from './globals.ts';
 import { type Operand, valueless } from './operand.ts';
 import type { Entity, Namespace } from './scopes.ts';
@@ -36,7 +37,10 @@ export class Checker {
   readonly symbolIds = new Map<IrSymbol, number>();
   /** Entities that were unused when their scope ended. A nested function may still use them. */
   readonly usageSuspects: Entity[] = [];
+  /** The user's `#test` functions, as they are met. */
+  readonly tests: FunctionInstance[] = [];
   private readonly postponed: (() => void)[] = [];
+  private finishedCount = 0;
 
   constructor(
     readonly options: BlOptions,
@@ -60,10 +64,12 @@ export class Checker {
     this.postponed.push(work);
   }
 
-  finishPostponed(): void {
-    // The list grows as it is worked through.
-    for (const work of this.postponed) work();
-    this.postponed.length = 0;
+  /** Checks all of the user's code that nothing has asked for. Both lists may grow meanwhile. */
+  checkEverything(): void {
+    const { userDeclarations, libraryDeclarations } = this.loader;
+    for (const { entities } of userDeclarations) resolveEntity(this, entities[0]);
+    if (this.options.checksLibrary) for (const { entities } of libraryDeclarations) resolveEntity(this, entities[0]);
+    while (this.finishedCount < this.postponed.length) this.postponed[this.finishedCount++]();
   }
 
   libraryModule(name: string): Namespace {

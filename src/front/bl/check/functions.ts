@@ -15,11 +15,12 @@ import { defineBody } from './bodies.ts';
 import { Context, type Instantiation } from './context.ts';
 import { checkConstant, checkNamedExpression } from './expressions.ts';
 import { type Operand, valueless } from './operand.ts';
+import type { CandidateParameter } from './overloads.ts';
 import type { Scope } from './scopes.ts';
 import { resolveSignature, validateParameterOrder } from './signatures.ts';
 import { complete } from './structs.ts';
 import { describe } from './type-names.ts';
-import { type FunctionType, Kind, type Type } from './types.ts';
+import { type FunctionType, Kind } from './types.ts';
 
 /** A function as it is written. A polymorphic one has an instance for each set of types and compile-time values. */
 export class FunctionDefinition {
@@ -28,8 +29,8 @@ export class FunctionDefinition {
   /** The only instance of a function that is not polymorphic. */
   instance: FunctionInstance | null = null;
   instances: Map<string, FunctionInstance | null> | null = null;
-  /** For ranking overloads: the type of each parameter that is the same in all instances. */
-  fixedParameterTypes: (Type | null)[] | null = null;
+  /** For ranking overloads, by the types that were deduced. */
+  candidateParameters: Map<string, readonly CandidateParameter[]> | null = null;
 
   constructor(
     readonly node: FunctionLiteral,
@@ -100,6 +101,7 @@ export function checkFunctionLiteral(cx: Context, node: FunctionLiteral, name: s
   }
   definition.instance = createInstance(cx, definition, []);
   if (definition.instance === null) return cx.checker.invalid;
+  if (definition.directive('test') !== null && !cx.scope.file.isLibrary) cx.checker.tests.push(definition.instance);
   return valueless(definition.instance.type, { is: 'function', definition });
 }
 

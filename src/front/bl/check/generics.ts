@@ -69,6 +69,18 @@ function match(pattern: Expression | null, type: Type | null, bindings: Map<Name
   }
 }
 
+export function bindingsKey(bindings: Deduction['bindings']): string {
+  let key = '';
+  for (const type of bindings.values()) key += `${type.canonical.id} `;
+  return key;
+}
+
+export function declareBindings(home: Context, { node }: FunctionDefinition, bindings: Deduction['bindings']): void {
+  for (const { name } of node.signature.typeVariables) {
+    declareLocal(home, name, home.typeOperand(bindings.get(name.name) as Type));
+  }
+}
+
 /** The instance that a call needs, made if this is the first such call. Null after an error. */
 export function instantiate(
   cx: Context,
@@ -76,7 +88,7 @@ export function instantiate(
   definition: FunctionDefinition,
   args: readonly Argument[],
 ): FunctionInstance | null {
-  const { parameters, typeVariables } = definition.node.signature;
+  const { parameters } = definition.node.signature;
   const { bindings, failure } = deduceTypes(cx, definition, args);
   if (failure !== null) {
     const argument = args.at(failure.index);
@@ -87,8 +99,7 @@ export function instantiate(
   }
 
   definition.instances ??= new Map();
-  let key = '';
-  for (const type of bindings.values()) key += `${type.canonical.id} `;
+  let key = bindingsKey(bindings);
   const known = definition.instances.get(key);
   if (known !== undefined) return known;
 
@@ -101,7 +112,7 @@ export function instantiate(
     cx.error(node, `instances of polymorphic functions are nested more than ${MAX_INSTANTIATION_DEPTH} deep`);
     return null;
   }
-  for (const { name } of typeVariables) declareLocal(home, name, cx.typeOperand(bindings.get(name.name) as Type));
+  declareBindings(home, definition, bindings);
   const comptimeArguments: (Operand | undefined)[] = [];
   for (const [index, parameter] of parameters.entries()) {
     if (!definition.isComptimeParameter(parameter)) continue;

@@ -1,6 +1,6 @@
 import { Address, type Constant } from '../../../ir/constants.ts';
-import { traceTable } from '../../../ir/expressions.ts';
-import { constantExpr } from '../../shared/constant-data.ts';
+import { globalPlace, traceTable } from '../../../ir/expressions.ts';
+import { anonymousData } from '../../shared/constant-data.ts';
 import { findDirective, Node } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
@@ -14,7 +14,7 @@ export function emitIntrinsic(cx: Context, { definition, type }: FunctionInstanc
   const result = type.element.ir;
   if (!cx.scope.file.isLibrary) cx.error(definition.span, "'#intrinsic' is reserved for the library");
   else if (name === 'trace_table') cx.builder.return(traceTable(result));
-  else if (name === 'test_cases') cx.builder.return(constantExpr(result, testCases(cx.checker)));
+  else if (name === 'test_cases') cx.builder.return(globalPlace(anonymousData(result, () => testCases(cx.checker))));
   else cx.error(definition.span, `there is no intrinsic called '${name}'`);
 }
 
@@ -30,7 +30,10 @@ export function functionsMarked(checker: Checker, directive: string): FunctionIn
 
 function testCases(checker: Checker): Constant {
   const testCase = checker.libraryType('TestCase');
-  const cases = functionsMarked(checker, 'test').map(({ definition, ir }) =>
+  // Tests may be nested in any function.
+  checker.checkEverything();
+  const inOrder = checker.tests.toSorted((left, right) => left.ir.position - right.ir.position);
+  const cases = inOrder.map(({ definition, ir }) =>
     libraryStruct(checker, testCase, {
       func: new Address(ir, 0),
       name: textConstant(checker, definition.name),

@@ -100,7 +100,11 @@ function useLocal(cx: Context, entity: Entity, node: Identifier): Operand {
 function findTopLevel(checker: Checker, file: FileScope, name: Name, used: readonly Namespace[]): Entity[] {
   const declared = findAmong(file.namespaces, name);
   const throughUsing = used.flatMap((namespace) => findAmong([namespace], name));
-  const own = [...new Set([...declared, ...throughUsing])].filter((entity) => !entity.isLibrary);
+  // In 0.11 a used name and a top-level one are ambiguous; in 0.13 the used one wins.
+  const usingWins = checker.choice.dialect === '0.13' && throughUsing.some((entity) => !entity.isLibrary);
+  const own = [...new Set(usingWins ? throughUsing : [...declared, ...throughUsing])].filter(
+    (entity) => !entity.isLibrary,
+  );
   if (own.length > 0) return own;
   if (throughUsing.length > 0) return [...new Set(throughUsing)];
   if (declared.length > 0) return declared;

@@ -4,12 +4,12 @@ import { type Argument, isAny } from './arguments.ts';
 import type { Context } from './context.ts';
 import { Conversion, implicitConversion } from './conversions.ts';
 import { definitionContext, type FunctionDefinition } from './functions.ts';
-import { deduceTypes } from './generics.ts';
+import { bindingsKey, type Deduction, declareBindings, deduceTypes } from './generics.ts';
 import type { Operand } from './operand.ts';
 import { isVariadic, resolveParameter } from './signatures.ts';
 import { resolveType } from './type-expressions.ts';
 import { typeName } from './type-names.ts';
-import { Kind, sameType, type Type } from './types.ts';
+import { isStorable, Kind, sameType, type Type } from './types.ts';
 
 /** How well one argument fits. The candidate with the greatest sum is called. */
 enum Rank {
@@ -22,6 +22,8 @@ enum Rank {
   Converted = 4,
   Exact = 6,
 }
+
+const NO_BINDINGS: Deduction['bindings'] = new Map();
 
 export function arityOf({ node }: FunctionDefinition): { required: number; allowed: number } {
   const { parameters } = node.signature;
@@ -65,22 +67,13 @@ function score(cx: Context, definition: FunctionDefinition, args: readonly Argum
   const { parameters } = definition.node.signature;
   const deduced = definition.isPolymorphic ? deduceTypes(cx, definition, args) : null;
   if (deduced?.failure) return -1;
-  const fixedTypes = fixedParameterTypes(cx, definition);
+  const candidates = candidateParameters(cx, definition, deduced?.bindings ?? NO_BINDINGS);
   let total = (definition.isPolymorphic ? 0 : 0.5) + (parameters.length === args.length ? 0.25 : 0);
   for (let index = 0; index < args.length; index++) {
-    const at = Math.min(index, parameters.length - 1);
-    const { operand } = args[index];
-    const fixed = fixedTypes[at];
-    let rank = Rank.Converted;
-    if (fixed !== null) {
-      rank = rankArgument(cx, operand, fixed);
-    } else {
-      const written = parameters[at].type;
-      const bound = written?.kind === Node.Identifier ? deduced?.bindings.get(written.name) : undefined;
-      if (bound !== undefined && rankArgument(cx, operand, bound) === Rank.None) rank = Rank.None;
-    }
+    const { type, isPolymorphic } = candidates[Math.min(index, parameters.length - 1)];
+    const rank = type === null ? Rank.Converted : rankArgument(cx, args[index].operand, type);
     if (rank === Rank.None) return -1;
-    total += rank;
+    total += isPolymorphic ? Rank.Converted : rank;
   }
   return total;
 }
@@ -104,34 +97,67 @@ function rankArgument(cx: Context, operand: Operand, type: Type): Rank {
   }
 }
 
-function fixedParameterTypes(cx: Context, definition: FunctionDefinition): (Type | null)[] {
-  if (definition.fixedParameterTypes !== null) return definition.fixedParameterTypes;
-  const { parameters, typeVariables } = definition.node.signature;
-  const varying = new Set(typeVariables.map((variable) => variable.name.name));
-  for (const each of parameters)
-    if (each.name !== null && definition.isComptimeParameter(each)) varying.add(each.name.name);
-  const home = definitionContext(cx, definition, definition.instantiation);
-  definition.fixedParameterTypes =
-    definition.instance?.type.details.parameters.map(({ type }) => type) ??
-    parameters.map((parameter) => {
-      if (parameter.type === null) return resolveParameter(home, parameter).type;
-      return isFixed(parameter.type, varying) ? resolveType(home, parameter.type) : null;
-    });
-  return definition.fixedParameterTypes;
+/** What is known of a candidate's parameter without making an instance, whose errors would not be the call's. */
+export interface CandidateParameter {
+  readonly type: Type | null;
+  readonly isPolymorphic: boolean;
 }
 
-/** Whether a type is plainly free of the `varying` names. */
-function isFixed(type: Expression, varying: ReadonlySet<Name>): boolean {
-  switch (type.kind) {
+function candidateParameters(cx: Context, definition: FunctionDefinition, bindings: Deduction['bindings']) {
+  const key = bindingsKey(bindings);
+  definition.candidateParameters ??= new Map();
+  let candidates = definition.candidateParameters.get(key);
+  if (candidates === undefined) {
+    candidates =
+      definition.instance?.type.details.parameters.map(({ type }) => ({ type, isPolymorphic: false })) ??
+      resolveCandidateParameters(definitionContext(cx, definition, definition.instantiation), definition, bindings);
+    definition.candidateParameters.set(key, candidates);
+  }
+  return candidates;
+}
+
+function resolveCandidateParameters(home: Context, definition: FunctionDefinition, bindings: Deduction['bindings']) {
+  const { parameters } = definition.node.signature;
+  declareBindings(home, definition, bindings);
+  const comptime = parameters.flatMap((each) => (definition.isComptimeParameter(each) && each.name?.name) || []);
+  const variables = [...comptime, ...bindings.keys()];
+  const unusable = [...bindings].flatMap(([name, type]) => (isStorable(type) ? [] : name));
+  return parameters.map((parameter): CandidateParameter => {
+    const written = parameter.type;
+    if (written === null) return { type: resolveParameter(home, parameter).type, isPolymorphic: false };
+    const isResolvable = isFreeOf(written, [...comptime, ...unusable], variables);
+    const isPolymorphic = !isFreeOf(written, variables, variables);
+    if (isResolvable) return { type: resolveType(home, written), isPolymorphic };
+    // `*?T` takes the pointer to a function that it was deduced from; nothing else can be made of such a `T`.
+    const pointee = written.kind === Node.PointerType ? boundType(written.element, bindings) : undefined;
+    return { type: pointee?.kind === Kind.Function ? home.types.pointerTo(pointee) : null, isPolymorphic };
+  });
+}
+
+function boundType(written: Expression, bindings: Deduction['bindings']): Type | undefined {
+  const name = written.kind === Node.TypeVariable ? written.name : written;
+  return name.kind === Node.Identifier ? bindings.get(name.name) : undefined;
+}
+
+/** Whether a type has a simple form, mentions none of `names`, and asks for no member of the `variables`. */
+function isFreeOf(type: Expression | null, names: readonly Name[], variables: readonly Name[]): boolean {
+  const isFree = (part: Expression | null) => isFreeOf(part, names, variables);
+  switch (type?.kind) {
+    case undefined:
+      return true;
     case Node.Identifier:
-      return !varying.has(type.name);
+      return !names.includes(type.name);
+    case Node.TypeVariable:
+      return !names.includes(type.name.name);
     case Node.Member:
-      return isFixed(type.object, varying);
+      return isFreeOf(type.object, variables, variables);
     case Node.PointerType:
     case Node.SliceType:
     case Node.DynamicArrayType:
     case Node.VariadicType:
-      return type.element === null || isFixed(type.element, varying);
+      return isFree(type.element);
+    case Node.FunctionType:
+      return isFree(type.result) && type.parameters.every((parameter) => isFree(parameter.type));
     default:
       return false;
   }
