@@ -1,2 +1,2 @@
 version: 20261220
-src: "table.bl,hash.bl"
+src: "table.bl,index.bl,hash.bl"
