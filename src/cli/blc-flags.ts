@@ -77,7 +77,11 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
     '--output': sets("The output's name (default: out).", 'output', 'NAME'),
     '--assert': sets('Whether asserts are checked (default: in debug builds).', 'asserts', ASSERT_MODES),
     '--bounds-check': requests('Check indexes in a debug build.', { checksBounds: true }),
-    '--bl-version': sets('The dialect (default: inferred from the files).', 'dialect', ['0.11', '0.13']),
+    '--bl-version': {
+      help: 'The dialect (default: inferred from the files).',
+      value: ['0.11', '0.13'],
+      apply: ({ request }, dialect) => Object.assign(request.bl, { dialect }),
+    },
     '--run-tests': requests('Run the #test functions. The status is the number that failed.', { tests: 'full report' }),
     '--tests-minimal-output': {
       help: 'Leave out the summary of --run-tests.',
@@ -114,7 +118,10 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
       help: 'Write no program.',
       apply: ({ request }) => request.lastStage === 'link' && Object.assign(request, { lastStage: 'emit' }),
     },
-    '--no-api': requests('Show the program nothing of the library that it does not import.', { hidesLibrary: true }),
+    '--no-api': {
+      help: 'Show the program nothing of the library that it does not import.',
+      apply: ({ request }) => Object.assign(request.bl, { hidesLibrary: true }),
+    },
     '--verify-llvm': requests("Verify Braid's IR.", { verifiesIr: true }),
 
     '--error-limit': {
@@ -133,7 +140,7 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
     '--help': prints('Show this text.', usage),
     '--version': prints(
       'Show the version of BL, and of Braid.',
-      ({ request }) => `${request.dialect === '0.11' ? '0.11.2' : '0.13.0'} (Braid ${version})`,
+      ({ request }) => `${request.bl.dialect === '0.11' ? '0.11.2' : '0.13.0'} (Braid ${version})`,
     ),
     '--about': prints(
       'Say what this program is.',

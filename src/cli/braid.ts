@@ -1,8 +1,9 @@
-import { basename, extname } from 'node:path';
+import { parse } from 'node:path';
 import type { Command } from 'commander';
 import { version } from '../../package.json';
 import { build } from '../driver/build.ts';
 import { runBuildScript } from '../driver/build-script.ts';
+import { LANGUAGES, type Language, languageOf } from '../driver/languages.ts';
 import { type BuildRequest, defaultRequest } from '../driver/request.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { buildAndRun, type Outcome } from './run-program.ts';
@@ -15,7 +16,7 @@ interface Options {
   readonly library?: string[];
   readonly libraryPath?: string[];
   readonly emit?: ('ir' | 'c')[];
-  readonly blVersion?: BuildRequest['dialect'];
+  readonly blVersion?: BuildRequest['bl']['dialect'];
   readonly color: boolean;
 }
 
@@ -76,24 +77,31 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
 }
 
 function translate(files: string[], options: Options, terminal: Terminal): BuildRequest {
-  const foreign = files.find((file) => extname(file) !== '.bl');
-  if (foreign !== undefined) {
-    throw new BuildError(
-      `'${foreign}' is not a BL source file`,
-      "those end in '.bl'; a program's arguments go after '--'",
-    );
-  }
+  const defaults = defaultRequest();
   terminal.preferences.noColor = !options.color;
   return {
-    ...defaultRequest(),
+    ...defaults,
+    language: commonLanguage(files),
     files,
     kind: options.shared ? 'shared-library' : 'executable',
-    output: options.output ?? basename(files[0] ?? 'out', '.bl'),
+    output: options.output ?? parse(files[0] ?? defaults.output).name,
     mode: options.release ? 'release-fast' : 'debug',
     checksBounds: true,
-    dialect: options.blVersion ?? null,
+    bl: { ...defaults.bl, dialect: options.blVersion ?? null },
     libraries: options.library ?? [],
     libraryPaths: options.libraryPath ?? [],
     emits: new Set(options.emit),
   };
+}
+
+function commonLanguage(files: readonly string[]): Language {
+  const foreign = files.find((file) => languageOf(file) === undefined);
+  if (foreign !== undefined) {
+    const extensions = Object.values(LANGUAGES).flatMap((language) => language.extensions);
+    const help = `those end in ${extensions.join(', ')}; a program's arguments go after '--'`;
+    throw new BuildError(`'${foreign}' is not a source file`, help);
+  }
+  const [language = 'bl', other] = new Set(files.map(languageOf));
+  if (other !== undefined) throw new BuildError('the files of one program must all be in one language');
+  return language;
 }

@@ -9,14 +9,18 @@ import { build } from './build.ts';
 import { ScriptSettings } from './build-settings.ts';
 import { Compilation } from './compilation.ts';
 import type { Host } from './host.ts';
+import { loadBl } from './languages.ts';
 import { type BuildRequest, defaultRequest } from './request.ts';
 
 export const BUILD_SCRIPT = 'build.bl';
 
 /** New targets start from `defaults`. The status is not 0 if any target failed, even where the script went on. */
 export function runBuildScript(defaults: BuildRequest, args: readonly string[], host: Host): number {
-  const request = { ...defaultRequest(), files: [BUILD_SCRIPT], dialect: defaults.dialect, scriptArguments: [...args] };
-  const compilation = new Compilation({ ...request, output: BUILD_SCRIPT, checksBounds: defaults.checksBounds }, host);
+  const request = { ...defaultRequest(), files: [BUILD_SCRIPT], output: BUILD_SCRIPT, scriptArguments: [...args] };
+  request.checksBounds = defaults.checksBounds;
+  request.bl.dialect = defaults.bl.dialect;
+  request.bl.implicitImports.push('build');
+  const compilation = new Compilation(request, host);
   return compilation.conduct(() => {
     if (!existsSync(BUILD_SCRIPT)) throw new BuildError(`there is no ${BUILD_SCRIPT} here`, "'blc -init' makes one");
     let status = 0;
@@ -26,7 +30,7 @@ export function runBuildScript(defaults: BuildRequest, args: readonly string[], 
       return targetStatus;
     });
 
-    const source = compilation.load(['build']);
+    const source = compilation.load(loadBl);
     if (compilation.hasErrors) return 1;
     const entry = source.buildScript(args);
     source.finish();
@@ -40,7 +44,7 @@ export function runBuildScript(defaults: BuildRequest, args: readonly string[], 
       );
     }
     compilation.reportSoFar();
-    const result = compilation.comptime.evaluate(entry);
+    const result = compilation.evaluate(entry);
     if (result.kind === 'value') return status;
     if (result.cause === 'exit') return result.status;
     reportFault(compilation, result);

@@ -1,5 +1,6 @@
 /** What each field of a build script's `Target` and `BuilderOptions` means to the driver. */
 import { join, resolve } from 'node:path';
+import type { BlSettings } from '../front/bl/options.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
@@ -19,17 +20,21 @@ function flag<Subject>(key: FlagOf<Subject>): Setting<Subject> {
 }
 
 /** An enum whose values index `choices`. */
-function choice<Key extends keyof BuildRequest>(
+function choice<Subject, Key extends keyof Subject & string>(
   key: Key,
-  choices: readonly BuildRequest[Key][],
-): Setting<BuildRequest> {
+  choices: readonly Subject[Key][],
+): Setting<Subject> {
   return {
-    get: (request) => choices.indexOf(request[key]),
-    set(request, value) {
+    get: (subject) => choices.indexOf(subject[key]),
+    set(subject, value) {
       if (!(value in choices)) throw new BuildError(`the build script gave a target the invalid ${key} ${value}`);
-      request[key] = choices[value];
+      subject[key] = choices[value];
     },
   };
+}
+
+function ofBl(setting: Setting<BlSettings>): Setting<BuildRequest> {
+  return { get: ({ bl }) => setting.get(bl), set: ({ bl }, value, host) => setting.set(bl, value, host) };
 }
 
 function member<Item>(pick: (request: BuildRequest) => Set<Item>, item: Item): Setting<BuildRequest> {
@@ -77,10 +82,10 @@ const TARGET_FIELDS: Readonly<Record<string, Setting<BuildRequest>>> = {
   kind: choice('kind', ['executable', 'shared-library']),
   build_mode: choice('mode', BUILD_MODES),
   assert_mode: choice('asserts', ASSERT_MODES),
-  import_policy: choice('importPolicy', ['system', 'bundle', 'bundle-latest']),
+  import_policy: ofBl(choice('importPolicy', ['system', 'bundle', 'bundle-latest'])),
   debug_info_kind: flag('usesCodeView'),
   verify_llvm: flag('verifiesIr'),
-  no_api: flag('hidesLibrary'),
+  no_api: ofBl(flag('hidesLibrary')),
   copy_dependencies: flag('copiesDependencies'),
   run_tests: {
     get: (request) => request.tests !== 'none',
@@ -134,14 +139,14 @@ const BUILDER_OPTIONS: Readonly<Record<string, Setting<Preferences>>> = {
 const TARGET_TEXTS: Readonly<Record<string, (request: BuildRequest, text: string) => unknown>> = {
   name: (request, output) => Object.assign(request, { output }),
   output_dir: (request, folder) => Object.assign(request, { output: join(folder, request.output) }),
-  module_dir: (request, moduleDirectory) => Object.assign(request, { moduleDirectory }),
+  module_dir: (request, moduleDirectory) => Object.assign(request.bl, { moduleDirectory }),
   triple: (request, triple) => Object.assign(request, { triple }),
   unit: (request, path) => request.files.push(path),
   lib_path: (request, path) => request.libraryPaths.push(path),
   library: (request, name) => request.libraries.push(name),
   linker_options: (request, options) => request.linkerOptions.push(...splitWords(options)),
-  true_constant: (request, name) => request.constants.set(name, true),
-  false_constant: (request, name) => request.constants.set(name, false),
+  true_constant: (request, name) => request.bl.constants.set(name, true),
+  false_constant: (request, name) => request.bl.constants.set(name, false),
 };
 
 /** At spaces, except within quotes. No shell ever sees the words. */

@@ -1,9 +1,10 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BlProgram } from '../front/bl/program.ts';
+import type { FrontEnd } from '../front/shared/front-end.ts';
 import { makeScratchFolder } from '../link/toolchain.ts';
 import { Compilation } from './compilation.ts';
 import type { Host } from './host.ts';
+import { LANGUAGES } from './languages.ts';
 import { type GeneratedCode, generateCode, linkOutput, linkTemporary, writeEmittedFiles } from './outputs.ts';
 import type { BuildRequest } from './request.ts';
 
@@ -20,9 +21,9 @@ export function build(request: BuildRequest, host: Host, temporaryOutput: (() =>
 
 function runStages(compilation: Compilation, temporaryOutput: (() => string) | null): number {
   const { request, host } = compilation;
-  const source = compilation.stage('load', () => compilation.load());
-  if (request.dumps.has('tokens')) host.print(source.dumpTokens());
-  if (request.dumps.has('syntax')) host.print(source.dumpSyntax());
+  const source = compilation.stage('load', () => compilation.load<FrontEnd>(LANGUAGES[request.language].load));
+  if (request.dumps.has('tokens')) host.print(source.dumpTokens?.() ?? '');
+  if (request.dumps.has('syntax')) host.print(source.dumpSyntax?.() ?? '');
   if (compilation.hasErrors || request.lastStage === 'syntax') {
     source.checkSyntax();
     return 0;
@@ -49,13 +50,13 @@ function runStages(compilation: Compilation, temporaryOutput: (() => string) | n
   return status;
 }
 
-function generateTests(compilation: Compilation, source: BlProgram): GeneratedCode | null {
+function generateTests(compilation: Compilation, source: FrontEnd): GeneratedCode | null {
   const { request, host } = compilation;
-  if (request.tests === 'none') return null;
+  if (request.tests === 'none' || source.tests === undefined) return null;
   return generateCode(compilation, source.tests(request.tests === 'minimal report', host.showsColor));
 }
 
-function generateProduct(compilation: Compilation, source: BlProgram): GeneratedCode | null {
+function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedCode | null {
   const { request } = compilation;
   const isScript = request.scriptArguments !== null;
   const isOnlyChecked = request.lastStage === 'check' && !isScript;
@@ -67,7 +68,7 @@ function generateProduct(compilation: Compilation, source: BlProgram): Generated
   return isOnlyChecked ? null : generateCode(compilation, program);
 }
 
-function runOnce(compilation: Compilation, source: BlProgram, code: GeneratedCode, args: readonly string[]): number {
+function runOnce(compilation: Compilation, source: FrontEnd, code: GeneratedCode, args: readonly string[]): number {
   const folder = makeScratchFolder();
   try {
     const executable = join(folder, 'program');

@@ -1,11 +1,14 @@
 import { realpathSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
-import { ComptimeSession } from '../comptime/session.ts';
-import { BlProgram } from '../front/bl/program.ts';
+import { type ComptimeResult, ComptimeSession } from '../comptime/session.ts';
+import type { BlProgram } from '../front/bl/program.ts';
+import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
+import type { IrFunction } from '../ir/program.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
 import { SourceMap } from '../source/source-map.ts';
 import type { Host } from './host.ts';
+import { loadBl } from './languages.ts';
 import type { BuildRequest } from './request.ts';
 import { HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, SUPPORTED_TRIPLES } from './targets.ts';
 
@@ -21,6 +24,7 @@ export class Compilation {
   readonly timings = new Map<string, number>();
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
+  private source: FrontEnd | null = null;
   private reportedCount = 0;
 
   constructor(
@@ -78,41 +82,46 @@ export class Compilation {
     return result;
   }
 
-  load(implicitImports: readonly string[] = []): BlProgram {
+  /** Loads the request's files with `loader`, which is one of those in `languages.ts`. */
+  load<Loaded extends FrontEnd>(loader: (...args: Parameters<typeof loadBl>) => Loaded): Loaded {
     const { request, host } = this;
     requireSupportedTarget(request.triple);
     if (request.files.length === 0) throw new BuildError(`'${request.output}' has no source files`);
     const isDebug = request.mode === 'debug';
-    const program = new BlProgram({
+    let runtime: BlProgram | null = null;
+    const options: FrontEndOptions = {
       sources: this.sources,
       diagnostics: this.diagnostics,
       files: request.files.map(realSourcePath),
-      dialect: request.dialect,
-      modules: {
-        libraryRoot: host.libraryRoot,
-        moduleDirectory: request.moduleDirectory && resolve(request.moduleDirectory),
-        policy: request.importPolicy,
-        searchPath: [process.cwd(), ...(process.env.PATH?.split(delimiter) ?? [])],
-        triples: [request.triple, ...SUPPORTED_TRIPLES],
-      },
-      implicitImports,
-      constants: request.constants,
-      hidesLibrary: request.hidesLibrary,
+      libraryRoot: host.libraryRoot,
+      triples: [request.triple, ...SUPPORTED_TRIPLES],
       isDebug,
-      isScript: request.scriptArguments !== null,
       checksAsserts: request.asserts === 'on' || (request.asserts === 'default' && isDebug),
       checksBounds: request.checksBounds && isDebug,
-      checksUsage: !host.preferences.noUsageCheck,
       checksLibrary: process.env.BRAID_CHECK_LIBRARY === '1',
       verifiesIr: request.verifiesIr || process.env.BRAID_VERIFY_IR === '1',
-      evaluate: (fn) => this.comptime.evaluate(fn),
-    });
-    this.comptimeLibraries.push(...request.libraries, ...program.linkNeeds.comptimeLibraries);
-    this.comptimePaths.push(...this.libraryPaths(program));
-    return program;
+      evaluate: (fn) => this.evaluate(fn),
+      runtimeFunction: (name) => {
+        runtime ??= loadBl({ ...options, files: [] }, request, host.preferences);
+        return runtime.runtimeFunction(name);
+      },
+    };
+    const source = loader(options, request, host.preferences);
+    this.source = source;
+    return source;
   }
 
-  libraryPaths(program: BlProgram): string[] {
+  evaluate(fn: IrFunction): ComptimeResult {
+    if (this.source !== null) {
+      // The session reads both lists as they are now, and the program may have added to its own.
+      const libraries = [...this.request.libraries, ...this.source.linkNeeds.comptimeLibraries];
+      this.comptimeLibraries.push(...libraries.filter((name) => !this.comptimeLibraries.includes(name)));
+      this.comptimePaths.push(...this.libraryPaths(this.source).filter((path) => !this.comptimePaths.includes(path)));
+    }
+    return this.comptime.evaluate(fn);
+  }
+
+  libraryPaths(program: FrontEnd): string[] {
     return [
       ...new Set([...this.request.libraryPaths, ...program.linkNeeds.libraryPaths, '.'].map((path) => resolve(path))),
     ];

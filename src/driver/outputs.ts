@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { emitC } from '../back/c/emit.ts';
-import type { BlProgram } from '../front/bl/program.ts';
+import type { FrontEnd } from '../front/shared/front-end.ts';
 import { printProgram } from '../ir/printer.ts';
 import type { Program } from '../ir/program.ts';
 import { findLibrary } from '../link/libraries.ts';
@@ -38,7 +38,7 @@ function optimization({ mode }: BuildRequest): Optimization {
   return mode === 'debug' ? 'none' : mode === 'release-small' ? 'size' : 'speed';
 }
 
-export function linkOutput(compilation: Compilation, source: BlProgram, code: GeneratedCode): void {
+export function linkOutput(compilation: Compilation, source: FrontEnd, code: GeneratedCode): void {
   const { request, host } = compilation;
   const name = basename(request.output);
   const fileName = request.kind === 'shared-library' && !name.endsWith('.so') ? `lib${name}.so` : name;
@@ -51,7 +51,7 @@ export function linkOutput(compilation: Compilation, source: BlProgram, code: Ge
 }
 
 /** A program that is run once, from a scratch folder, and must find its libraries where they are. */
-export function linkTemporary(compilation: Compilation, source: BlProgram, code: GeneratedCode, output: string): void {
+export function linkTemporary(compilation: Compilation, source: FrontEnd, code: GeneratedCode, output: string): void {
   const common = commonLinkRequest(compilation, source);
   code.link({
     ...common,
@@ -61,7 +61,7 @@ export function linkTemporary(compilation: Compilation, source: BlProgram, code:
   });
 }
 
-function commonLinkRequest(compilation: Compilation, source: BlProgram) {
+function commonLinkRequest(compilation: Compilation, source: FrontEnd) {
   const { request } = compilation;
   const libraries = [...request.libraries, ...source.linkNeeds.runtimeLibraries];
   const libraryPaths = compilation.libraryPaths(source);

@@ -1,5 +1,5 @@
-import type { ImportPolicy } from '../front/bl/modules/locator.ts';
-import type { Dialect } from '../front/bl/syntax/parser.ts';
+import { type BlSettings, defaultBlSettings } from '../front/bl/options.ts';
+import type { Language } from './languages.ts';
 import { HOST_TRIPLE } from './targets.ts';
 
 export const BUILD_MODES = ['debug', 'release-fast', 'release-small', 'release-with-debug-info'] as const;
@@ -7,6 +7,7 @@ export const ASSERT_MODES = ['default', 'on', 'off'] as const;
 
 /** One program or library to build. Relative paths start at the working directory. */
 export interface BuildRequest {
+  language: Language;
   files: string[];
   kind: 'executable' | 'shared-library';
   /** Without the `lib` and `.so` of a shared library. Emitted text files are named after it too. */
@@ -18,12 +19,7 @@ export interface BuildRequest {
   triple: string;
   usesCodeView: boolean;
 
-  /** Null infers it from the files. */
-  dialect: Dialect | null;
-  moduleDirectory: string | null;
-  importPolicy: ImportPolicy;
-  constants: Map<string, boolean>;
-  hidesLibrary: boolean;
+  bl: BlSettings;
 
   libraries: string[];
   libraryPaths: string[];
@@ -43,6 +39,7 @@ export interface BuildRequest {
 
 export function defaultRequest(): BuildRequest {
   return {
+    language: 'bl',
     files: [],
     kind: 'executable',
     output: 'out',
@@ -51,11 +48,7 @@ export function defaultRequest(): BuildRequest {
     checksBounds: false,
     triple: HOST_TRIPLE,
     usesCodeView: false,
-    dialect: null,
-    moduleDirectory: null,
-    importPolicy: 'system',
-    constants: new Map(),
-    hidesLibrary: false,
+    bl: defaultBlSettings(),
     libraries: [],
     libraryPaths: [],
     linkerOptions: [],

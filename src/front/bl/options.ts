@@ -1,34 +1,38 @@
-import type { ComptimeResult } from '../../comptime/session.ts';
-import type { IrFunction } from '../../ir/program.ts';
-import type { Diagnostics } from '../../source/diagnostic.ts';
-import type { SourceMap } from '../../source/source-map.ts';
-import type { ModuleOptions } from './modules/locator.ts';
+import type { FrontEndOptions } from '../shared/front-end.ts';
 import type { Dialect } from './syntax/parser.ts';
 
-export interface BlOptions {
-  readonly sources: SourceMap;
-  readonly diagnostics: Diagnostics;
-  /** Absolute paths of the program's root files. */
-  readonly files: readonly string[];
-  /** Null infers it from those files. */
-  readonly dialect: Dialect | null;
-  readonly modules: ModuleOptions;
+export type ImportPolicy = 'system' | 'bundle' | 'bundle-latest';
+
+/** What a build says that only BL understands. */
+export interface BlSettings {
+  /** Null infers it from the program's files. */
+  dialect: Dialect | null;
+  /** The project's own modules, which win over the library's. */
+  moduleDirectory: string | null;
+  importPolicy: ImportPolicy;
   /** Library modules that every file of the program sees without importing them. */
-  readonly implicitImports: readonly string[];
+  implicitImports: string[];
   /** Global constants supplied by the build. */
-  readonly constants: ReadonlyMap<string, boolean>;
+  constants: Map<string, boolean>;
   /** The user's files see none of the library unless they import it. */
-  readonly hidesLibrary: boolean;
-  readonly isDebug: boolean;
+  hidesLibrary: boolean;
+}
+
+export function defaultBlSettings(): BlSettings {
+  return {
+    dialect: null,
+    moduleDirectory: null,
+    importPolicy: 'system',
+    implicitImports: [],
+    constants: new Map(),
+    hidesLibrary: false,
+  };
+}
+
+export interface BlOptions extends FrontEndOptions, Readonly<BlSettings> {
+  /** Where files and modules are looked for last: the working directory and `PATH`. */
+  readonly searchPath: readonly string[];
   /** The value of `IS_COMPTIME_RUN`. */
   readonly isScript: boolean;
-  readonly checksAsserts: boolean;
-  readonly checksBounds: boolean;
   readonly checksUsage: boolean;
-  /** Checks all of the loaded library, not only what the program reaches. For work on the library itself. */
-  readonly checksLibrary: boolean;
-  /** Verifies the IR of each function as it is made. */
-  readonly verifiesIr: boolean;
-  /** Runs a function that has no parameters, now. */
-  readonly evaluate: (fn: IrFunction) => ComptimeResult;
 }

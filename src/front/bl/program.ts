@@ -5,6 +5,7 @@ import { arrayType, functionType, pointerType, S32, type Type, U8, VOID } from '
 import { NO_POSITION } from '../../source/source-file.ts';
 import { anonymousData, constantExpr, terminatedBytes } from '../shared/constant-data.ts';
 import { bool } from '../shared/fold.ts';
+import type { FrontEnd, LinkNeeds } from '../shared/front-end.ts';
 import { libraryFunction } from './check/calls.ts';
 import { Checker } from './check/checker.ts';
 import { Context } from './check/context.ts';
@@ -15,7 +16,7 @@ import { sameType } from './check/types.ts';
 import { reportUnused } from './check/usage.ts';
 import { inferDialect } from './modules/dialect.ts';
 import { FileStore } from './modules/file-store.ts';
-import type { LinkNeeds } from './modules/loader.ts';
+import { RUNTIME_MODULE } from './modules/locator.ts';
 import { MANIFEST_NAME } from './modules/manifest.ts';
 import type { BlOptions } from './options.ts';
 import type { Item } from './syntax/ast.ts';
@@ -23,11 +24,8 @@ import { dumpSyntax, dumpTokens } from './syntax/dump.ts';
 
 const ARGUMENT_VECTOR = pointerType(pointerType(U8));
 
-/**
- * The BL front end. Constructing it loads the files. Each way of using the program then gives IR roots, whose bodies
- * are checked as a back end asks for them; `finish` checks whatever is left.
- */
-export class BlProgram {
+/** The BL front end. */
+export class BlProgram implements FrontEnd {
   private readonly store: FileStore;
   private readonly checker: Checker;
 
@@ -38,6 +36,8 @@ export class BlProgram {
       dialect === null ? inferDialect(files, this.store) : { dialect, seesWholeLibrary: dialect === '0.11' };
     this.checker = new Checker(options, this.store, choice);
     const { loader } = this.checker;
+    // First, so that a `#load` of one of its files finds it loaded.
+    if (files.length > 0) this.checker.libraryModule('builtin');
     for (const name of options.implicitImports) loader.root.exported.inject(this.checker.libraryModule(name));
     for (const file of files) loader.loadRoot(file);
   }
@@ -46,7 +46,6 @@ export class BlProgram {
     return this.checker.loader.linkNeeds;
   }
 
-  /** Finds the syntax errors in function bodies without checking anything. */
   checkSyntax(): void {
     this.store.parseAllBodies();
   }
@@ -76,7 +75,6 @@ export class BlProgram {
     return this.program(null);
   }
 
-  /** An executable that runs the `#test` functions. Its status is the number that failed. */
   tests(minimalOutput: boolean, color: boolean): Program {
     const run = this.generate('run_tests', Linkage.Internal, S32, [], (cx) => {
       const runner = libraryFunction(cx, '__run_tests', this.checker.libraryModule('std/test'));
@@ -100,7 +98,10 @@ export class BlProgram {
     });
   }
 
-  /** Checks all of the user's code that nothing has asked for. */
+  runtimeFunction(name: string): IrFunction {
+    return libraryFunction(this.detachedContext(), name, this.checker.libraryModule(RUNTIME_MODULE));
+  }
+
   finish(): void {
     const { checker, options } = this;
     checker.checkEverything();
@@ -166,6 +167,10 @@ export class BlProgram {
     );
   }
 
+  private detachedContext(): Context {
+    return new Context(this.checker, new FileScope([], true).outermost, null, null);
+  }
+
   private generate(
     name: string,
     linkage: Linkage,
@@ -173,7 +178,7 @@ export class BlProgram {
     parameterTypes: readonly Type[],
     emit: (cx: Context, parameters: Expr[]) => Expr | null,
   ): IrFunction {
-    const cx = new Context(this.checker, new FileScope([], true).outermost, null, null);
+    const cx = this.detachedContext();
     const parameters = parameterTypes.map((type) => cx.builder.parameter('', type, NO_POSITION).place);
     cx.builder.return(emit(cx, parameters));
     const body = cx.builder.finish();

@@ -26,8 +26,6 @@ export class Checker {
   readonly cycles: CycleDetector;
   /** The names that the compiler itself declares. */
   readonly universe: Namespace;
-  /** The module that every file sees. */
-  readonly builtin: Namespace;
   readonly invalid: Operand;
   readonly nothing: Operand;
 
@@ -41,6 +39,7 @@ export class Checker {
   readonly tests: FunctionInstance[] = [];
   private readonly postponed: (() => void)[] = [];
   private finishedCount = 0;
+  private builtinModule: Namespace | null = null;
 
   constructor(
     readonly options: BlOptions,
@@ -56,7 +55,12 @@ export class Checker {
     this.invalid = valueless(this.types.invalid);
     this.nothing = valueless(this.types.void);
     this.universe = createUniverse(this);
-    this.builtin = this.libraryModule('builtin');
+  }
+
+  /** The module that every file sees. The runtime, which other languages load too, never asks for it. */
+  get builtin(): Namespace {
+    this.builtinModule ??= this.libraryModule('builtin');
+    return this.builtinModule;
   }
 
   /** Work that is done on demand, but must be done in the end even if nothing demands it. */

@@ -16,7 +16,7 @@ enum Rank {
   None = 0,
   /** The argument merely can take the type. */
   Adapted = 1,
-  /** It becomes an `Any`, or one of the variadic values. */
+  /** It becomes an `Any` or one of the variadic values, or only an instance could tell. */
   Packed = 2,
   /** It converts implicitly, or the parameter is polymorphic. */
   Converted = 4,
@@ -71,9 +71,9 @@ function score(cx: Context, definition: FunctionDefinition, args: readonly Argum
   let total = (definition.isPolymorphic ? 0 : 0.5) + (parameters.length === args.length ? 0.25 : 0);
   for (let index = 0; index < args.length; index++) {
     const { type, isPolymorphic } = candidates[Math.min(index, parameters.length - 1)];
-    const rank = type === null ? Rank.Converted : rankArgument(cx, args[index].operand, type);
+    const rank = type === null ? Rank.Packed : rankArgument(cx, args[index].operand, type);
     if (rank === Rank.None) return -1;
-    total += isPolymorphic ? Rank.Converted : rank;
+    total += isPolymorphic && type !== null ? Rank.Converted : rank;
   }
   return total;
 }
@@ -125,18 +125,9 @@ function resolveCandidateParameters(home: Context, definition: FunctionDefinitio
   return parameters.map((parameter): CandidateParameter => {
     const written = parameter.type;
     if (written === null) return { type: resolveParameter(home, parameter).type, isPolymorphic: false };
-    const isResolvable = isFreeOf(written, [...comptime, ...unusable], variables);
-    const isPolymorphic = !isFreeOf(written, variables, variables);
-    if (isResolvable) return { type: resolveType(home, written), isPolymorphic };
-    // `*?T` takes the pointer to a function that it was deduced from; nothing else can be made of such a `T`.
-    const pointee = written.kind === Node.PointerType ? boundType(written.element, bindings) : undefined;
-    return { type: pointee?.kind === Kind.Function ? home.types.pointerTo(pointee) : null, isPolymorphic };
+    const type = isFreeOf(written, [...comptime, ...unusable], variables) ? resolveType(home, written) : null;
+    return { type, isPolymorphic: !isFreeOf(written, variables, variables) };
   });
-}
-
-function boundType(written: Expression, bindings: Deduction['bindings']): Type | undefined {
-  const name = written.kind === Node.TypeVariable ? written.name : written;
-  return name.kind === Node.Identifier ? bindings.get(name.name) : undefined;
 }
 
 /** Whether a type has a simple form, mentions none of `names`, and asks for no member of the `variables`. */

@@ -33,7 +33,7 @@ export function createUniverse(checker: Checker): Namespace {
   declareType('string_view', types.stringView);
   for (const builtin of BUILTINS) declare(builtin, valueless(types.builtin, { is: 'builtin', builtin }));
 
-  const tripleParts = options.modules.triples[0].toUpperCase().split('-');
+  const tripleParts = options.triples[0].toUpperCase().split('-');
   for (const { type: name, constant, variants } of TARGET_ENUMS) {
     const numbered = variants.map((variant, index) => ({ name: variant, value: index, span: NO_SPAN }));
     const type = createEnum(checker, name, s32, false, numbered, true);

@@ -1,12 +1,16 @@
 import { appendFileSync, chmodSync, cpSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import type { BlOptions } from '../options.ts';
 import type { FileStore } from './file-store.ts';
-import type { ModuleOptions } from './locator.ts';
 import { MANIFEST_NAME } from './manifest.ts';
 
 /** Copies a library module into the project's module folder, if the import policy asks for it. */
-export function bundleModule(written: string, store: FileStore, { moduleDirectory, policy }: ModuleOptions): void {
+export function bundleModule(
+  written: string,
+  store: FileStore,
+  { moduleDirectory, importPolicy: policy }: BlOptions,
+): void {
   if (policy === 'system' || moduleDirectory === null) return;
   const original = store.locator.libraryModule(written);
   if (original === null || !original.startsWith(store.locator.library)) return;

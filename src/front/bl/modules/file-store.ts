@@ -21,8 +21,8 @@ export class FileStore {
   private readonly manifests = new Map<string, Manifest | null>();
   private readonly userParsers: Parser[] = [];
 
-  constructor(private readonly options: Pick<BlOptions, 'sources' | 'diagnostics' | 'modules'>) {
-    this.locator = new Locator(options.modules);
+  constructor(private readonly options: BlOptions) {
+    this.locator = new Locator(options);
   }
 
   tokens(path: string, isLibrary: boolean): TokenList {
@@ -51,7 +51,7 @@ export class FileStore {
     let manifest = this.manifests.get(folder);
     if (manifest === undefined) {
       const file = this.read(join(folder, MANIFEST_NAME), this.locator.isInLibrary(folder));
-      manifest = readManifest(file, this.options.modules.triples, this.options.diagnostics);
+      manifest = readManifest(file, this.options.triples, this.options.diagnostics);
       this.manifests.set(folder, manifest);
     }
     return manifest;

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
+import { LinkNeeds } from '../../shared/front-end.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import { Entity, FileScope, Namespace, reportDuplicate, type TopLevelDeclaration } from '../check/scopes.ts';
 import type { BlOptions } from '../options.ts';
@@ -31,14 +32,6 @@ interface Site {
   readonly module: Module;
   readonly target: Namespace;
   readonly enclosing: readonly Namespace[];
-}
-
-/** What the loaded modules ask to be linked with. Paths are absolute. */
-export class LinkNeeds {
-  readonly runtimeLibraries: string[] = [];
-  readonly comptimeLibraries: string[] = [];
-  readonly libraryPaths: string[] = [];
-  readonly linkerOptions: string[] = [];
 }
 
 /**
@@ -169,7 +162,7 @@ export class Loader {
   }
 
   private import(item: Import, fromFile: string, importer: Module, target: Namespace): void {
-    if (!this.store.locator.isInLibrary(fromFile)) bundleModule(item.path, this.store, this.options.modules);
+    if (!this.store.locator.isInLibrary(fromFile)) bundleModule(item.path, this.store, this.options);
     const module = this.importModule(item.path, fromFile, importer.isLibrary, item);
     if (module !== null && item.alias !== null) this.addNamespace(item.alias, module.exported, target);
     else this.inject(module, importer, target);
@@ -193,7 +186,7 @@ export class Loader {
     const manifest = store.manifest(folder);
     if (manifest === null) return null;
     if (!manifest.supportsTarget) {
-      options.diagnostics.error(span, `the module '${written}' does not support ${options.modules.triples[0]}`);
+      options.diagnostics.error(span, `the module '${written}' does not support ${options.triples[0]}`);
       return null;
     }
 

@@ -1,29 +1,16 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import type { BlOptions } from '../options.ts';
 import { MANIFEST_NAME } from './manifest.ts';
 
-export type ImportPolicy = 'system' | 'bundle' | 'bundle-latest';
-
-export interface ModuleOptions {
-  /** Braid's `lib` folder. */
-  readonly libraryRoot: string;
-  /** The project's own modules, which win over the library's. */
-  readonly moduleDirectory: string | null;
-  readonly policy: ImportPolicy;
-  /** Tried last: the working directory and `PATH`. */
-  readonly searchPath: readonly string[];
-  /** The names that the target goes by in a `module.yaml`. */
-  readonly triples: readonly string[];
-}
-
-const RUNTIME_MODULE = 'braid/runtime';
+export const RUNTIME_MODULE = 'braid/runtime';
 
 /** Turns the paths written in `#load` and `#import` into real ones. */
 export class Locator {
   readonly library: string;
   private readonly libraryRoot: string;
 
-  constructor(private readonly options: ModuleOptions) {
+  constructor(private readonly options: BlOptions) {
     this.libraryRoot = realpathSync.native(options.libraryRoot);
     this.library = join(this.libraryRoot, 'bl');
   }

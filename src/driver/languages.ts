@@ -1,0 +1,31 @@
+/** Which front end takes a request. Each is loaded only by a build that needs it. */
+import { delimiter, resolve } from 'node:path';
+import type { BlProgram } from '../front/bl/program.ts';
+import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
+import type { Preferences } from './host.ts';
+import type { BuildRequest } from './request.ts';
+
+export type Language = keyof typeof LANGUAGES;
+
+type Loader = (options: FrontEndOptions, request: BuildRequest, preferences: Preferences) => FrontEnd;
+
+export const LANGUAGES = {
+  bl: { name: 'BL', extensions: ['.bl'], load: loadBl },
+} satisfies Record<string, { name: string; extensions: string[]; load: Loader }>;
+
+export function languageOf(path: string): Language | undefined {
+  const languages = Object.keys(LANGUAGES) as Language[];
+  return languages.find((language) => LANGUAGES[language].extensions.some((extension) => path.endsWith(extension)));
+}
+
+export function loadBl(options: FrontEndOptions, request: BuildRequest, preferences: Preferences): BlProgram {
+  const { BlProgram } = require('../front/bl/program.ts') as typeof import('../front/bl/program.ts');
+  return new BlProgram({
+    ...options,
+    ...request.bl,
+    moduleDirectory: request.bl.moduleDirectory && resolve(request.bl.moduleDirectory),
+    searchPath: [process.cwd(), ...(process.env.PATH?.split(delimiter) ?? [])],
+    isScript: request.scriptArguments !== null,
+    checksUsage: !preferences.noUsageCheck,
+  });
+}

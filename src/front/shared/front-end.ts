@@ -1,0 +1,53 @@
+/** The contract between the driver and each language. */
+import type { ComptimeResult } from '../../comptime/session.ts';
+import type { IrFunction, Program } from '../../ir/program.ts';
+import type { Diagnostics } from '../../source/diagnostic.ts';
+import type { SourceMap } from '../../source/source-map.ts';
+
+export interface FrontEndOptions {
+  readonly sources: SourceMap;
+  readonly diagnostics: Diagnostics;
+  /** Absolute paths of the program's root files. */
+  readonly files: readonly string[];
+  /** Braid's `lib` folder. */
+  readonly libraryRoot: string;
+  /** The names that the target goes by, the usual one first. */
+  readonly triples: readonly string[];
+  readonly isDebug: boolean;
+  readonly checksAsserts: boolean;
+  readonly checksBounds: boolean;
+  /** Checks all of the loaded library, not only what the program reaches. For work on the library itself. */
+  readonly checksLibrary: boolean;
+  /** Verifies the IR of each function as it is made. */
+  readonly verifiesIr: boolean;
+  /** Runs a function that has no parameters, now. */
+  readonly evaluate: (fn: IrFunction) => ComptimeResult;
+  /** A public function of `lib/runtime`, by name. */
+  readonly runtimeFunction: (name: string) => IrFunction;
+}
+
+/**
+ * Constructing a front end loads the files. Each way of using the program then gives IR roots, whose bodies are checked
+ * as a back end asks for them; `finish` checks whatever is left.
+ */
+export interface FrontEnd {
+  readonly linkNeeds: LinkNeeds;
+  readonly hasMain: boolean;
+  /** Finds the syntax errors in function bodies without checking anything. */
+  checkSyntax(): void;
+  executable(): Program;
+  library(): Program;
+  finish(): void;
+  /** An executable that runs the tests. Its status is the number that failed. */
+  tests?(minimalOutput: boolean, color: boolean): Program;
+  dumpTokens?(): string;
+  dumpSyntax?(): string;
+}
+
+/** What the program's own text asks to be linked with. The lists may grow until `finish`. Paths are absolute. */
+export class LinkNeeds {
+  readonly runtimeLibraries: string[] = [];
+  readonly comptimeLibraries: string[] = [];
+  readonly libraryPaths: string[] = [];
+  readonly linkerOptions: string[] = [];
+}
