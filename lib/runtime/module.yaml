@@ -1,2 +1,2 @@
 version: 20261220
-src: "frames.bl,stack_trace.bl,faults.bl"
+src: "frames.bl,stack_trace.bl,faults.bl,testing.bl"

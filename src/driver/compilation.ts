@@ -95,6 +95,8 @@ export class Compilation {
       files: request.files.map(realSourcePath),
       libraryRoot: host.libraryRoot,
       triples: [request.triple, ...SUPPORTED_TRIPLES],
+      outputKind: request.kind,
+      isTesting: request.tests !== 'none',
       isDebug,
       checksAsserts: request.asserts === 'on' || (request.asserts === 'default' && isDebug),
       checksBounds: request.checksBounds && isDebug,

@@ -1,11 +1,12 @@
-import type { ModuleInterface, PublicDeclaration } from './model.ts';
+import type { ModuleInterface, Outline } from './model.ts';
 
 export function writeMarkdown(module: ModuleInterface): string {
-  const sections = module.declarations.flatMap((declaration) => describe(declaration, module));
+  const outlines = module.declarations.filter((declaration) => declaration.kind === 'outline');
+  const sections = outlines.flatMap((outline) => describe(outline, module));
   return `${[module.documentation, ...sections].filter((paragraph) => paragraph !== '').join('\n\n')}\n`;
 }
 
-function describe(declaration: PublicDeclaration, { language, fileName }: ModuleInterface): string[] {
+function describe(declaration: Outline, { language, fileName }: ModuleInterface): string[] {
   const parts = declaration.parts.map(
     ({ name, documentation }) => `* \`${name}\` - ${documentation.replaceAll('\n', '\n  ')}`,
   );

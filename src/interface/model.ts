@@ -1,14 +1,109 @@
-/** A source file's public declarations, as a reader of its documentation sees them. */
+/**
+ * A module's public declarations, in terms of no one language. Front ends make it; the writers beside this file turn it
+ * into headers, declaration files and documentation.
+ */
 export interface ModuleInterface {
   readonly fileName: string;
-  /** For syntax highlighting. */
+  /** The language that it was written in. */
   readonly language: string;
   readonly documentation: string;
-  readonly declarations: readonly PublicDeclaration[];
+  /** The types that these mention need not be listed: writers find them. */
+  readonly declarations: readonly Declaration[];
 }
 
-export interface PublicDeclaration {
+export type Declaration = FunctionDeclaration | GlobalDeclaration | TypeDeclaration | Outline;
+/** There is one object for each, so they may refer to themselves, and are told apart by identity. */
+export type TypeDeclaration = StructDeclaration | EnumDeclaration | AliasDeclaration;
+
+export type InterfaceType =
+  | { readonly kind: 'void' | 'bool' | 'char' }
+  | { readonly kind: 'int'; readonly size: number; readonly signed: boolean }
+  | { readonly kind: 'float'; readonly size: number }
+  | { readonly kind: 'pointer'; readonly element: InterfaceType }
+  /** A pointer, then a 64-bit length. */
+  | { readonly kind: 'slice'; readonly element: InterfaceType }
+  | { readonly kind: 'array'; readonly element: InterfaceType; readonly length: number }
+  | { readonly kind: 'function-pointer'; readonly signature: Signature }
+  | TypeDeclaration;
+
+export interface Signature {
+  readonly parameters: readonly Variable[];
+  /** Empty if it returns nothing. */
+  readonly results: readonly InterfaceType[];
+  /** In C's way. */
+  readonly isVariadic: boolean;
+  /** C cannot call a function with its language's `own` convention, such as BTB's `@betcall`. */
+  readonly convention: 'c' | 'own';
+}
+
+export interface Variable {
+  /** Empty for an unnamed parameter, and for a struct or union whose fields count as its parent's. */
   readonly name: string;
+  readonly type: InterfaceType;
+  /** A parameter's or field's default, as a literal of the module's language. */
+  readonly defaultValue?: string;
+}
+
+interface Named {
+  readonly name: string;
+  readonly documentation?: string;
+}
+
+export interface FunctionDeclaration extends Named {
+  readonly kind: 'function';
+  /** What the linker calls it. */
+  readonly symbol: string;
+  readonly signature: Signature;
+}
+
+export interface GlobalDeclaration extends Named {
+  readonly kind: 'global';
+  readonly symbol: string;
+  readonly type: InterfaceType;
+}
+
+interface NamedType extends Named {
+  /** The standard module that declares it, which users of the same language import instead. Empty if it is built in. */
+  readonly standardModule?: string;
+}
+
+/** Its fields are laid out as C would, given `isPacked` and `alignment`. Its name is empty if it has none. */
+export interface StructDeclaration extends NamedType {
+  readonly kind: 'struct';
+  readonly isUnion: boolean;
+  /** Empty if the struct is opaque. */
+  readonly fields: Variable[];
+  readonly isPacked?: boolean;
+  /** Where the source asks for one. */
+  readonly alignment?: number;
+  /** Set for an instance of a generic struct, whose `name` is then the generic's own. */
+  readonly generic?: Instantiation;
+}
+
+export interface Instantiation {
+  readonly parameters: readonly string[];
+  readonly arguments: readonly InterfaceType[];
+  /** The type of each field as the module's language spells it, in terms of the parameters. */
+  readonly fieldTypes: readonly string[];
+}
+
+export interface EnumDeclaration extends NamedType {
+  readonly kind: 'enum';
+  readonly size: number;
+  readonly signed: boolean;
+  /** Whether a member is named only through its enum. C then calls it `ENUM_MEMBER`. */
+  readonly isScoped: boolean;
+  readonly members: readonly { readonly name: string; readonly value: number | bigint }[];
+}
+
+export interface AliasDeclaration extends NamedType {
+  readonly kind: 'alias';
+  readonly type: InterfaceType;
+}
+
+/** A declaration that was parsed and not checked, which is enough for documentation. */
+export interface Outline extends Named {
+  readonly kind: 'outline';
   /** As written, without bodies and comments. */
   readonly signature: string;
   readonly documentation: string;

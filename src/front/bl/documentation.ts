@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { ModuleInterface, PublicDeclaration } from '../../interface/model.ts';
+import type { ModuleInterface, Outline } from '../../interface/model.ts';
 import type { Diagnostics, Span } from '../../source/diagnostic.ts';
 import type { SourceFile } from '../../source/source-file.ts';
 import { type Declaration, type Expression, Node } from './syntax/ast.ts';
@@ -13,7 +13,7 @@ export function readInterface(file: SourceFile, diagnostics: Diagnostics): Modul
   const names = createNameTable();
   // Numbers are only copied here, and 0.11 reads any that 0.13 does.
   const items = parseFile(new Parser(tokenize(file, names, diagnostics), names, diagnostics, '0.11'));
-  const declarations: PublicDeclaration[] = [];
+  const declarations: Outline[] = [];
   let isPublic = true;
   for (const item of items) {
     if (item.kind === Node.Visibility) isPublic = item.to === 'public';
@@ -30,13 +30,14 @@ export function readInterface(file: SourceFile, diagnostics: Diagnostics): Modul
   return { fileName: basename(file.path), language: 'bl', documentation, declarations };
 }
 
-function describeDeclaration(file: SourceFile, node: Declaration): PublicDeclaration {
+function describeDeclaration(file: SourceFile, node: Declaration): Outline {
   const { value } = node;
   const named = value?.kind === Node.StructType ? value.members : value?.kind === Node.EnumType ? value.variants : [];
   const parts = named.flatMap(({ name }) =>
     name === null ? [] : { name: name.name.text, documentation: commentAbove(file, name) },
   );
   return {
+    kind: 'outline',
     name: node.names.map(({ name }) => name.text).join(', '),
     signature:
       value === null ? file.text(node.start, node.end) : `${file.text(node.start, value.start)}${outline(file, value)}`,

@@ -1,7 +1,9 @@
 /** The contract between the driver and each language. */
 import type { ComptimeResult } from '../../comptime/session.ts';
+import type { ModuleInterface } from '../../interface/model.ts';
 import type { IrFunction, Program } from '../../ir/program.ts';
 import type { Diagnostics } from '../../source/diagnostic.ts';
+import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 
 export interface FrontEndOptions {
@@ -13,6 +15,9 @@ export interface FrontEndOptions {
   readonly libraryRoot: string;
   /** The names that the target goes by, the usual one first. */
   readonly triples: readonly string[];
+  readonly outputKind: 'executable' | 'shared-library' | 'static-library' | 'object';
+  /** Whether `testSuite` will be asked for. */
+  readonly isTesting: boolean;
   readonly isDebug: boolean;
   readonly checksAsserts: boolean;
   readonly checksBounds: boolean;
@@ -40,8 +45,44 @@ export interface FrontEnd {
   finish(): void;
   /** An executable that runs the tests. Its status is the number that failed. */
   tests?(minimalOutput: boolean, color: boolean): Program;
+  testSuite?(): TestSuite;
+  /** What a library exports. Asked for after `finish`, and only of a program without errors. */
+  exportedInterface?(): ModuleInterface;
   dumpTokens?(): string;
   dumpSyntax?(): string;
+}
+
+/** The runner makes one executable of a suite, and starts it once for each case. */
+export interface TestSuite {
+  readonly cases: readonly TestCase[];
+  /** A program with the language's usual start-up and shutdown around `main`, which is `() -> s32`. */
+  program(main: IrFunction): Program;
+}
+
+/**
+ * A case fails if a check in `lib/runtime/testing.bl` does, or if its process ends by a signal or with a status other
+ * than 0, as after a panic.
+ */
+export interface TestCase {
+  readonly name: string;
+  readonly position: Position;
+  /**
+   * Has no parameters; its result is ignored. Null if this case has errors, which were reported as usual, and the
+   * other cases can run all the same. Errors that fail no case in this way stop the whole suite.
+   */
+  readonly run: IrFunction | null;
+}
+
+/** How `test_compare` of `lib/runtime/testing.bl` shows its two values, each of which is extended to 64 bits. */
+export enum CheckedValue {
+  Signed,
+  Unsigned,
+  Bool,
+  Character,
+  Pointer,
+  /** Its bits. */
+  Float32,
+  Float64,
 }
 
 /** What the program's own text asks to be linked with. The lists may grow until `finish`. Paths are absolute. */
