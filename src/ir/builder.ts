@@ -77,7 +77,7 @@ export class FunctionBuilder {
   }
 
   assign(target: Place, value: Expr): void {
-    this.emit(assignStatement(this.position, target, value));
+    if (target.type.size !== 0) this.emit(assignStatement(this.position, target, value));
   }
 
   /** Returns the temporary that holds the result, if there is one. */

@@ -19,7 +19,9 @@ export type Expr =
   | UnaryExpr
   | BinaryExpr
   | CompareExpr
-  | LogicalExpr;
+  | LogicalExpr
+  | BitsExpr
+  | OverflowExpr;
 
 /** Memory or a variable. As an operand it means the value there. */
 export type Place = LocalExpr | GlobalExpr | DerefExpr | FieldExpr | ElementExpr;
@@ -49,7 +51,8 @@ export enum Op {
    * converts to bool: compare instead. Floats do not convert to or from pointers.
    *
    * A float becomes an integer by truncation to s64, and then as from s64; NaN and values outside s64 give its minimum.
-   * The one exception: to u64, values from 2^63 up to 2^64 convert exactly.
+   * The one exception: to u64, values from 2^63 up to 2^64 convert exactly. For s128 and u128 the same holds
+   * with 128 bits in place of 64.
    */
   Convert,
 
@@ -64,7 +67,7 @@ export enum Op {
   BitAnd,
   BitOr,
   BitXor,
-  /** The count is taken modulo 64 for 64-bit types and modulo 32 for all others. */
+  /** The count is taken modulo the width for 64-bit and 128-bit types, and modulo 32 for all others. */
   ShiftLeft,
   /** Arithmetic for a signed type. The count is taken as for `ShiftLeft`. */
   ShiftRight,
@@ -80,6 +83,19 @@ export enum Op {
   /** Of bools. The right side is evaluated only if it decides. */
   And,
   Or,
+
+  /** Of an integer, and of its type. Both counts of zeros give the width for 0. */
+  CountLeadingZeros,
+  CountTrailingZeros,
+  CountOnes,
+  ByteSwap,
+  /** Between a float and an integer of its size. */
+  BitCast,
+
+  /** Of two integers of one type: whether the exact result is outside that type. */
+  AddOverflows,
+  SubtractOverflows,
+  MultiplyOverflows,
 }
 
 export type UnaryOp = Op.Negate | Op.BitNot | Op.Not | Op.Convert;
@@ -96,6 +112,8 @@ export type BinaryOp =
   | Op.ShiftRight;
 export type CompareOp = Op.Equal | Op.NotEqual | Op.Less | Op.LessOrEqual | Op.Greater | Op.GreaterOrEqual;
 export type LogicalOp = Op.And | Op.Or;
+export type BitsOp = Op.CountLeadingZeros | Op.CountTrailingZeros | Op.CountOnes | Op.ByteSwap;
+export type OverflowOp = Op.AddOverflows | Op.SubtractOverflows | Op.MultiplyOverflows;
 
 /** Every expression is one object of this shape, so that the passes over them stay monomorphic. */
 interface Shape<O extends Op, Left = null, Right = null, Data = null> {
@@ -129,6 +147,8 @@ export interface UnaryExpr extends Shape<UnaryOp, Expr> {}
 export interface BinaryExpr extends Shape<BinaryOp, Expr, Expr> {}
 export interface CompareExpr extends Shape<CompareOp, Expr, Expr> {}
 export interface LogicalExpr extends Shape<LogicalOp, Expr, Expr> {}
+export interface BitsExpr extends Shape<BitsOp | Op.BitCast, Expr> {}
+export interface OverflowExpr extends Shape<OverflowOp, Expr, Expr> {}
 
 function shape<O extends Op, Left, Right, Data>(
   op: O,
@@ -214,5 +234,17 @@ export function compare(op: CompareOp, left: Expr, right: Expr): CompareExpr {
 }
 
 export function logical(op: LogicalOp, left: Expr, right: Expr): LogicalExpr {
+  return shape(op, BOOL, left, right, null);
+}
+
+export function bits(op: BitsOp, operand: Expr): BitsExpr {
+  return shape(op, operand.type, operand, null, null);
+}
+
+export function bitCast(type: Type, operand: Expr): BitsExpr {
+  return shape(Op.BitCast, type, operand, null, null);
+}
+
+export function overflows(op: OverflowOp, left: Expr, right: Expr): OverflowExpr {
   return shape(op, BOOL, left, right, null);
 }

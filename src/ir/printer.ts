@@ -1,7 +1,7 @@
 import { Address, type Constant, UnionConstant } from './constants.ts';
 import { type Expr, Op } from './expressions.ts';
 import { type Global, IrFunction, type IrSymbol, Linkage, type Local, type Program } from './program.ts';
-import { type Block, type Label, type Statement, StatementKind } from './statements.ts';
+import { AtomicOperation, type Block, type Label, Ordering, type Statement, StatementKind } from './statements.ts';
 import { type StructType, type Type, TypeKind } from './types.ts';
 
 /** Everything reachable, for people to read. Symbols are `@name`, locals `%name.id`, and `p^` is what `p` points to. */
@@ -62,7 +62,9 @@ class Printer {
   private readonly structs = new Map<StructType, string>();
   private readonly nameCounts = new Map<string, number>();
 
-  program({ entry, exports }: Program): string {
+  program({ entry, exports, initializers = [], finalizers = [] }: Program): string {
+    for (const { run, priority } of initializers) this.lines.push(`initializer ${priority} ${this.symbol(run)}`, '');
+    for (const { run, priority } of finalizers) this.lines.push(`finalizer ${priority} ${this.symbol(run)}`, '');
     for (const root of entry === null ? exports : [entry, ...exports]) this.symbol(root);
     for (const symbol of this.symbols.keys()) {
       if (symbol instanceof IrFunction) this.function(symbol);
@@ -81,7 +83,9 @@ class Printer {
     let header = `${LINKAGES[fn.linkage]}fn ${this.symbol(fn)}(${list.join(', ')}) ${this.type(fn.type.element)}`;
     if (fn.neverReturns) header += ' never_returns';
     if (fn.inlining !== 'default') header += ` inline(${fn.inlining})`;
-    if (body === null) this.lines.push(header);
+    if (fn.isWeak) header += ' weak';
+    if (fn.assembly !== null) this.lines.push(`${header} {`, ...fn.assembly.lines.map(({ text }) => `  ${text}`), '}');
+    else if (body === null) this.lines.push(header);
     else this.block(`${header} `, body.block, '');
     this.lines.push('');
   }
@@ -89,7 +93,8 @@ class Printer {
   private global(global: Global): void {
     const kind = global.isThreadLocal ? 'thread_local' : global.isReadOnly ? 'const' : 'var';
     const value = global.linkage === Linkage.Import ? '' : ` = ${this.constant(global.initializer())}`;
-    this.lines.push(`${LINKAGES[global.linkage]}${kind} ${this.symbol(global)}: ${this.type(global.type)}${value}`, '');
+    const type = this.type(global.type) + alignment(global) + (global.isWeak ? ' weak' : '');
+    this.lines.push(`${LINKAGES[global.linkage]}${kind} ${this.symbol(global)}: ${type}${value}`, '');
   }
 
   private struct(struct: StructType): void {
@@ -154,6 +159,13 @@ class Printer {
       case StatementKind.Trap:
         line('trap');
         break;
+      case StatementKind.Atomic: {
+        const { operation, ordering } = statement.value;
+        const result = statement.target === null ? '' : `${localName(statement.target)} = `;
+        const operands = statement.data.map((operand) => this.expr(operand)).join(', ');
+        line(`${result}${snakeCase(Ordering[ordering])} ${snakeCase(AtomicOperation[operation])}(${operands})`);
+        break;
+      }
     }
   }
 
@@ -183,6 +195,17 @@ class Printer {
         return `advance(${this.expr(expr.left)}, ${this.expr(expr.right)})`;
       case Op.Convert:
         return `convert(${this.type(expr.type)}, ${this.expr(expr.left)})`;
+      case Op.BitCast:
+        return `bit_cast(${this.type(expr.type)}, ${this.expr(expr.left)})`;
+      case Op.CountLeadingZeros:
+      case Op.CountTrailingZeros:
+      case Op.CountOnes:
+      case Op.ByteSwap:
+        return `${snakeCase(Op[expr.op])}(${this.expr(expr.left)})`;
+      case Op.AddOverflows:
+      case Op.SubtractOverflows:
+      case Op.MultiplyOverflows:
+        return `${snakeCase(Op[expr.op])}(${this.expr(expr.left)}, ${this.expr(expr.right)})`;
       default:
         if (expr.right === null) return OPERATORS[expr.op] + this.operand(expr.left);
         return `${this.operand(expr.left)} ${OPERATORS[expr.op]} ${this.operand(expr.right)}`;
@@ -203,7 +226,7 @@ class Printer {
   }
 
   private declaration(local: Local): string {
-    return `${localName(local)}: ${this.type(local.type)}`;
+    return `${localName(local)}: ${this.type(local.type)}${alignment(local)}`;
   }
 
   private type(type: Type): string {
@@ -230,8 +253,16 @@ function localName({ name, id }: Local): string {
   return name === '' ? `%${id}` : `%${word(name)}.${id}`;
 }
 
+function alignment({ align, type }: Local | Global): string {
+  return align > type.align ? ` align ${align}` : '';
+}
+
 function labelName({ name, id }: Label): string {
   return `${word(name || 'label')}.${id}`;
+}
+
+function snakeCase(name: string): string {
+  return name.replace(/\B[A-Z]/g, '_$&').toLowerCase();
 }
 
 function word(name: string): string {

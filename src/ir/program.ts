@@ -1,5 +1,6 @@
 import type { Position } from '../source/source-file.ts';
 import type { SourceMap } from '../source/source-map.ts';
+import type { Assembly } from './assembly.ts';
 import type { Constant } from './constants.ts';
 import { type LocalExpr, localPlace } from './expressions.ts';
 import type { Block } from './statements.ts';
@@ -14,7 +15,17 @@ export interface Program {
   readonly sources: SourceMap;
   /** An exported `main` with C's signature `(s32, **u8) -> s32`. Null for a library. */
   readonly entry: IrFunction | null;
-  readonly exports: readonly IrFunction[];
+  readonly exports: readonly IrSymbol[];
+  /** Run before `entry`, or when a library is loaded: the lowest priority first, and equals in the order given. */
+  readonly initializers?: readonly Hook[];
+  /** Run at `exit`, or when a library is unloaded, in the reverse of the order that initializers would have. */
+  readonly finalizers?: readonly Hook[];
+}
+
+export interface Hook {
+  /** Has no parameters and no result. */
+  readonly run: IrFunction;
+  readonly priority: number;
 }
 
 export type IrSymbol = IrFunction | Global;
@@ -31,6 +42,8 @@ export enum Linkage {
 export class Local {
   readonly place: LocalExpr;
   isAddressTaken = false;
+  /** Counts where it is above the type's alignment. Not for parameters. */
+  align = 1;
 
   constructor(
     /** Counts from 0 within the function, parameters first. */
@@ -58,6 +71,10 @@ export class IrFunction {
   /** A call to it never comes back, so it is cold and clobbers nothing that matters. */
   neverReturns = false;
   inlining: 'default' | 'prefer' | 'never' = 'default';
+  /** An export yields to another definition at link time. An import that no library defines has a null address. */
+  isWeak = false;
+  /** What an internal function without a body is made of. `inlineAssembly` makes these. */
+  assembly: Assembly | null = null;
   private cachedBody: FunctionBody | null = null;
 
   constructor(
@@ -87,6 +104,10 @@ export class Global {
   /** The program never writes it. */
   isReadOnly = false;
   isThreadLocal = false;
+  /** As for a function. */
+  isWeak = false;
+  /** Counts where it is above the type's alignment. */
+  align = 1;
   private cachedInitializer: Constant | undefined = undefined;
 
   constructor(

@@ -13,7 +13,8 @@ export type Statement =
   | SwitchStatement
   | LabelStatement
   | JumpStatement
-  | TrapStatement;
+  | TrapStatement
+  | AtomicStatement;
 
 export enum StatementKind {
   Assign,
@@ -26,6 +27,38 @@ export enum StatementKind {
   Label,
   Jump,
   Trap,
+  Atomic,
+}
+
+export enum AtomicOperation {
+  /** `(pointer)` */
+  Load,
+  /** `(pointer, value)`, without a result. */
+  Store,
+  /** `(pointer, value)` */
+  Exchange,
+  /** `(pointer, value)` */
+  Add,
+  /** `(pointer, expected, desired)` */
+  CompareExchange,
+  /** `()`, without a result. */
+  Fence,
+}
+
+/** As in C11. An ordering that C forbids for an operation counts as `Sequential`. */
+export enum Ordering {
+  /** The access happens exactly once, aligned or not. Such a fence binds only the compiler. */
+  Volatile,
+  Relaxed,
+  Acquire,
+  Release,
+  AcquireRelease,
+  Sequential,
+}
+
+export interface AtomicAccess {
+  readonly operation: AtomicOperation;
+  readonly ordering: Ordering;
 }
 
 /**
@@ -77,6 +110,11 @@ export interface LabelStatement extends Shape<StatementKind.Label, Label> {}
 export interface JumpStatement extends Shape<StatementKind.Jump, Label> {}
 /** Ends the program with SIGILL or the target's like. It marks places that control should never reach. */
 export interface TrapStatement extends Shape<StatementKind.Trap> {}
+/**
+ * Accesses an unsigned integer of at most 8 bytes, with the operands in `data`. The old value goes to `target`, which
+ * no operand mentions. `atomics.ts` makes these.
+ */
+export interface AtomicStatement extends Shape<StatementKind.Atomic, Local | null, AtomicAccess, readonly Expr[]> {}
 
 /** Values are distinct and in any order. Several may share a label. */
 export interface SwitchCase {
@@ -132,4 +170,13 @@ export function jumpStatement(at: Position, label: Label): JumpStatement {
 
 export function trapStatement(at: Position): TrapStatement {
   return shape(StatementKind.Trap, at, null, null, null);
+}
+
+export function atomicStatement(
+  at: Position,
+  result: Local | null,
+  access: AtomicAccess,
+  operands: readonly Expr[],
+): AtomicStatement {
+  return shape(StatementKind.Atomic, at, result, access, operands);
 }

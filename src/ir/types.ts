@@ -31,7 +31,7 @@ interface Shape<Kind extends TypeKind, Element = null, Details = null> {
 export interface VoidType extends Shape<TypeKind.Void> {}
 /** One byte that holds 0 or 1. */
 export interface BoolType extends Shape<TypeKind.Bool> {}
-/** 1, 2, 4 or 8 bytes. An enum is an integer whose details name some values. */
+/** 1, 2, 4, 8 or 16 bytes. An enum is an integer whose details name some values. */
 export interface IntType extends Shape<TypeKind.Int, null, Enumerator[] | null> {}
 export interface FloatType extends Shape<TypeKind.Float> {}
 export interface PointerType extends Shape<TypeKind.Pointer, Type> {}
@@ -56,10 +56,25 @@ export interface StructDetails {
   readonly isUnion: boolean;
   /** False until `completeStruct`. A struct that is only pointed to may stay so. */
   isComplete: boolean;
-  /** Never empty once complete. */
   fields: readonly Field[];
+  /** Whether packing or an explicit alignment took part in the layout. */
+  hasExplicitLayout: boolean;
   /** For slices and their kin: which field points to elements, and which counts them. */
   view: { readonly pointer: number; readonly length: number } | null;
+}
+
+export interface Member {
+  readonly name: string;
+  readonly type: Type;
+  /** Replaces the type's alignment, upward or downward, in a packed struct too. */
+  readonly align?: number;
+}
+
+export interface StructLayout {
+  /** Members are aligned to one byte. */
+  readonly isPacked?: boolean;
+  /** The least alignment of the whole. */
+  readonly align?: number;
 }
 
 export interface Signature {
@@ -91,18 +106,27 @@ export const S8 = intType('s8', 1, true);
 export const S16 = intType('s16', 2, true);
 export const S32 = intType('s32', 4, true);
 export const S64 = intType('s64', 8, true);
+export const S128 = intType('s128', 16, true);
 export const U8 = intType('u8', 1, false);
 export const U16 = intType('u16', 2, false);
 export const U32 = intType('u32', 4, false);
 export const U64 = intType('u64', 8, false);
+export const U128 = intType('u128', 16, false);
 export const F32: FloatType = shape(TypeKind.Float, 'f32', 4, 4, true, null, null);
 export const F64: FloatType = shape(TypeKind.Float, 'f64', 8, 8, true, null, null);
+
+export function unsignedOfSize(size: number): IntType {
+  return [U8, U16, U32, U64, U128][Math.log2(size)];
+}
 
 export function pointerType(pointee: Type): PointerType {
   return shape(TypeKind.Pointer, '', POINTER_SIZE, POINTER_SIZE, false, pointee, null);
 }
 
-/** The element is complete, and the length at least 1. */
+/**
+ * The element is complete. With length 0 this is also a flexible array member, which may be indexed past its end. A type
+ * of size 0 may be that of a field or a variable, but has no value: it is never assigned, passed or returned.
+ */
 export function arrayType(element: Type, length: number): ArrayType {
   return shape(TypeKind.Array, '', element.size * length, element.align, false, element, { length });
 }
@@ -112,17 +136,24 @@ export function functionType(result: Type, parameters: readonly Type[], isVariad
 }
 
 export function incompleteStruct(name: string, isUnion = false): StructType {
-  return shape(TypeKind.Struct, name, 0, 1, false, null, { isUnion, isComplete: false, fields: [], view: null });
+  const details = { isUnion, isComplete: false, fields: [], hasExplicitLayout: false, view: null };
+  return shape(TypeKind.Struct, name, 0, 1, false, null, details);
 }
 
-export function completeStruct(type: StructType, members: readonly { name: string; type: Type }[]): StructType {
+export function completeStruct(type: StructType, members: readonly Member[], layout: StructLayout = {}): StructType {
   let end = 0;
   type.details.fields = members.map((member) => {
-    const offset = type.details.isUnion ? 0 : alignUp(end, member.type.align);
+    const align = member.align ?? (layout.isPacked ? 1 : member.type.align);
+    if (align !== member.type.align) type.details.hasExplicitLayout = true;
+    const offset = type.details.isUnion ? 0 : alignUp(end, align);
     end = Math.max(end, offset + member.type.size);
-    type.align = Math.max(type.align, member.type.align);
+    type.align = Math.max(type.align, align);
     return { name: member.name, type: member.type, offset };
   });
+  if (layout.align !== undefined && layout.align > type.align) {
+    type.align = layout.align;
+    type.details.hasExplicitLayout = true;
+  }
   type.size = alignUp(end, type.align);
   type.details.isComplete = true;
   return type;
@@ -134,6 +165,11 @@ export function alignUp(offset: number, alignment: number): number {
 
 export function isAggregate(type: Type): type is ArrayType | StructType {
   return type.kind === TypeKind.Array || type.kind === TypeKind.Struct;
+}
+
+/** Whether it is an integer of 128 bits. */
+export function isWide(type: Type): boolean {
+  return type.size === 16 && type.kind === TypeKind.Int;
 }
 
 /** An enum is the same as the integer beneath it. */

@@ -4,6 +4,8 @@ import { printType } from './printer.ts';
 import { type FunctionBody, type IrFunction, Linkage, type Local } from './program.ts';
 import {
   type AssignStatement,
+  AtomicOperation,
+  type AtomicStatement,
   type Block,
   type CallStatement,
   type Label,
@@ -69,7 +71,7 @@ class Verifier {
 
   private declare(local: Local): void {
     this.claimId(this.localIds, local.id, this.body.localCount, describe(local));
-    this.sized(local.type, describe(local));
+    if (!isEmptyAggregate(local.type)) this.sized(local.type, describe(local));
     this.visible.add(local);
   }
 
@@ -113,7 +115,22 @@ class Verifier {
       case StatementKind.Trap:
         this.isReachable = false;
         break;
+      case StatementKind.Atomic:
+        this.atomic(statement);
+        break;
     }
+  }
+
+  private atomic({ target, value: { operation }, data: operands }: AtomicStatement): void {
+    if (target !== null) this.local(target);
+    this.callResult = target;
+    for (const operand of operands) this.value(operand);
+    this.callResult = null;
+    if (operation === AtomicOperation.Fence) return;
+    const type = this.pointee(operands[0].type);
+    if (type.kind !== TypeKind.Int || type.signed || type.size > 8) this.fail(`${printType(type)} cannot be atomic`);
+    for (const operand of operands.slice(1)) this.same(operand.type, type, 'the stored value');
+    if (target !== null) this.same(target.type, type, 'the old value');
   }
 
   private assign({ target, value }: AssignStatement): void {
@@ -234,6 +251,19 @@ class Verifier {
         break;
       case Op.Convert:
         this.convert(expr);
+        break;
+      case Op.BitCast:
+        this.value(expr.left);
+        this.oneOf(expr.type, NUMBERS, what);
+        this.oneOf(expr.left.type, [expr.type.kind === TypeKind.Int ? TypeKind.Float : TypeKind.Int], what);
+        if (expr.type.size !== expr.left.type.size) this.fail('BitCast changes the size');
+        break;
+      case Op.AddOverflows:
+      case Op.SubtractOverflows:
+      case Op.MultiplyOverflows:
+        this.oneOf(expr.left.type, [TypeKind.Int], `the left operand of ${what}`);
+        this.value(expr.left);
+        this.operand(expr.right, expr.left.type, `the right operand of ${what}`);
         break;
       case Op.Equal:
       case Op.NotEqual:
@@ -367,6 +397,12 @@ function arithmeticKinds(op: Op): readonly TypeKind[] {
     default:
       return [TypeKind.Int];
   }
+}
+
+function isEmptyAggregate(type: Type): boolean {
+  return (
+    type.size === 0 && (type.kind === TypeKind.Array || (type.kind === TypeKind.Struct && type.details.isComplete))
+  );
 }
 
 function rootOf(place: Place): Place {

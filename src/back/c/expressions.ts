@@ -120,7 +120,8 @@ export class ExpressionWriter {
       case Op.Or:
         return this.infix(expr, '||', Level.Or, level);
       default:
-        return this.compare(expr, level);
+        if (expr.op > Op.Or) throw new Error(`the C back end does not have ${Op[expr.op]} yet`);
+        return this.compare(expr as CompareExpr, level);
     }
   }
 

@@ -27,6 +27,7 @@ export function addBodyReferences(body: FunctionBody, symbols: Set<IrSymbol>): v
   const blocks: Block[] = [body.block];
   for (const block of blocks) {
     for (const statement of block.statements) {
+      if (statement.kind === StatementKind.Atomic) throw new Error('the C back end does not have atomics yet');
       addExprReferences(statement.value, symbols);
       switch (statement.kind) {
         case StatementKind.Assign:

@@ -4,7 +4,7 @@
  * In a register, a value narrower than 32 bits is always extended to 32 by its own sign. The upper half of the register
  * means nothing unless the value has 64 bits.
  */
-import { type BinaryExpr, type Expr, isPlace, Op, type UnaryExpr } from '../../ir/expressions.ts';
+import { type BinaryExpr, type CompareExpr, type Expr, isPlace, Op, type UnaryExpr } from '../../ir/expressions.ts';
 import { Linkage } from '../../ir/program.ts';
 import { type Type, TypeKind } from '../../ir/types.ts';
 import { addressIn, addressOf } from './addresses.ts';
@@ -97,7 +97,8 @@ export function integerInto(e: Emitter, target: Reg, expr: Expr): void {
     case Op.Zero:
       throw new Error('not an integer expression');
     default:
-      comparisonInto(e, target, expr);
+      if (expr.op > Op.Or) throw new Error(`the x86-64 back end does not have ${Op[expr.op]} yet`);
+      comparisonInto(e, target, expr as CompareExpr);
   }
   scratch.release(depth);
 }

@@ -1,6 +1,6 @@
 /** The IR's arithmetic on constants. It must give what the back ends give at run time. */
 import { type Integer, toInteger } from '../../ir/constants.ts';
-import { type BinaryOp, type CompareOp, Op } from '../../ir/expressions.ts';
+import { type BinaryOp, type BitsOp, type CompareOp, Op, type OverflowOp } from '../../ir/expressions.ts';
 import type { Type } from '../../ir/types.ts';
 
 /** Keeps the bits that fit the type. */
@@ -13,7 +13,7 @@ export function wrap(value: Integer, type: Type): Integer {
   return toInteger(type.signed ? BigInt.asIntN(bits, BigInt(value)) : BigInt.asUintN(bits, BigInt(value)));
 }
 
-/** The mathematical result, before wrapping. A divisor is not zero, and a shift count is from 0 to 63. */
+/** The mathematical result, before wrapping. A divisor is not zero, and a shift count is from 0 to 127. */
 export function exactResult(op: BinaryOp, left: Integer, right: Integer): Integer {
   if (typeof left === 'number' && typeof right === 'number') {
     const result = resultAsDouble(op, left, right);
@@ -75,7 +75,9 @@ export function isDivision(op: BinaryOp): boolean {
 }
 
 export function integerResult(op: BinaryOp, left: Integer, right: Integer, type: Type): Integer {
-  const operand = isShift(op) ? Number(BigInt.asUintN(type.size === 8 ? 6 : 5, BigInt(right))) : right;
+  const operand = isShift(op)
+    ? Number(BigInt.asUintN(type.size === 16 ? 7 : type.size === 8 ? 6 : 5, BigInt(right)))
+    : right;
   return wrap(exactResult(op, left, operand), type);
 }
 
@@ -91,14 +93,36 @@ export function integerToFloat(value: Integer, type: Type): number {
   if (typeof value === 'number' || type.size === 8) return roundTo(Number(value), type);
   // Rounding to a double and then to a float could round twice; a sticky low bit keeps the first step exact.
   const magnitude = value < 0n ? -value : value;
-  const sticky = (magnitude & 0x7ffn) === 0n ? magnitude : (magnitude & ~0x7ffn) | 0x800n;
+  const stickyBit = 1n << BigInt(magnitude.toString(2).length - 53);
+  const sticky = magnitude % stickyBit === 0n ? magnitude : (magnitude & -stickyBit) | stickyBit;
   return Math.fround(Number(value < 0n ? -sticky : sticky));
 }
 
 export function floatToInteger(value: number, type: Type): Integer {
-  const limit = type.size === 8 && !type.signed ? 2 ** 64 : 2 ** 63;
-  const isInRange = value >= -(2 ** 63) && value < limit;
-  return wrap(toInteger(isInRange ? BigInt(Math.trunc(value)) : -(2n ** 63n)), type);
+  const minimum = type.size === 16 ? -(2 ** 127) : -(2 ** 63);
+  const limit = type.size >= 8 && !type.signed ? -2 * minimum : -minimum;
+  return wrap(toInteger(BigInt(value >= minimum && value < limit ? Math.trunc(value) : minimum)), type);
+}
+
+export function bitsResult(op: BitsOp, value: Integer, type: Type): Integer {
+  const width = type.size * 8;
+  const digits = BigInt.asUintN(width, BigInt(value)).toString(2).padStart(width, '0');
+  switch (op) {
+    case Op.CountLeadingZeros:
+      return value === 0 ? width : digits.indexOf('1');
+    case Op.CountTrailingZeros:
+      return width - 1 - digits.lastIndexOf('1');
+    case Op.CountOnes:
+      return digits.replaceAll('0', '').length;
+    case Op.ByteSwap:
+      return wrap(BigInt(`0b${digits.match(/.{8}/g)?.reverse().join('')}`), type);
+  }
+}
+
+export function isOverflow(op: OverflowOp, left: Integer, right: Integer, type: Type): boolean {
+  const operation = op === Op.AddOverflows ? Op.Add : op === Op.SubtractOverflows ? Op.Subtract : Op.Multiply;
+  const result = exactResult(operation, left, right);
+  return wrap(result, type) !== result;
 }
 
 export function holds(op: CompareOp, left: Integer, right: Integer): boolean {

@@ -128,9 +128,15 @@ function partOf(value: Constant, type: Type, offset: number, wanted: Type): Cons
   return decodeScalar(encodeScalar(value as Integer, type).subarray(offset), wanted);
 }
 
-/** Eight bytes, so that reading a scalar through a pointer to a wider one finds zeros after it. */
+/** The same bits, as a scalar of the same size. */
+export function reinterpret(value: Integer, from: Type, to: Type): Integer {
+  return decodeScalar(encodeScalar(value, from), to) as Integer;
+}
+
+/** Sixteen bytes, so that reading a scalar through a pointer to a wider one finds zeros after it. */
 function encodeScalar(value: Integer, type: Type): Buffer {
-  const bytes = Buffer.alloc(8);
+  const bytes = Buffer.alloc(16);
+  if (type.size === 16) bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value) >> 64n), 8);
   if (type.kind !== TypeKind.Float) bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value)));
   else if (type.size === 4) bytes.writeFloatLE(Number(value));
   else bytes.writeDoubleLE(Number(value));
@@ -139,10 +145,10 @@ function encodeScalar(value: Integer, type: Type): Buffer {
 
 function decodeScalar(source: Uint8Array, type: Type): Integer | undefined {
   if (isAggregate(type) || source.length < type.size) return undefined;
-  const bytes = Buffer.alloc(8);
+  const bytes = Buffer.alloc(16);
   bytes.set(source.subarray(0, type.size));
   if (type.kind === TypeKind.Float) return type.size === 4 ? bytes.readFloatLE() : bytes.readDoubleLE();
-  return wrap(toInteger(bytes.readBigUInt64LE()), type);
+  return wrap(toInteger(bytes.readBigUInt64LE() | (bytes.readBigUInt64LE(8) << 64n)), type);
 }
 
 /** Reads the bytes that a constant pointer and length denote. */

@@ -4,16 +4,18 @@ import * as ir from '../../ir/expressions.ts';
 import { type Expr, Op } from '../../ir/expressions.ts';
 import { BOOL, type Type, TypeKind } from '../../ir/types.ts';
 import {
+  bitsResult,
   floatResult,
   floatToInteger,
   holds,
   integerResult,
   integerToFloat,
   isDivision,
+  isOverflow,
   roundTo,
   wrap,
 } from './arithmetic.ts';
-import { constantOf } from './constant-data.ts';
+import { constantOf, reinterpret } from './constant-data.ts';
 
 export const TRUE = ir.int(BOOL, 1);
 export const FALSE = ir.int(BOOL, 0);
@@ -90,4 +92,23 @@ export function convert(type: Type, operand: Expr): Expr {
     return isToFloat ? ir.float(type, roundTo(operand.data, type)) : ir.int(type, floatToInteger(operand.data, type));
   }
   return ir.convert(type, operand);
+}
+
+export function bits(op: ir.BitsOp, operand: Expr): Expr {
+  if (operand.op !== Op.Int) return ir.bits(op, operand);
+  return ir.int(operand.type, bitsResult(op, operand.data, operand.type));
+}
+
+export function bitCast(type: Type, operand: Expr): Expr {
+  if (operand.op === Op.Float) return ir.int(type, reinterpret(operand.data, operand.type, type));
+  if (operand.op !== Op.Int) return ir.bitCast(type, operand);
+  const value = Number(reinterpret(operand.data, operand.type, type));
+  // A JavaScript number cannot be trusted with the bits of a NaN, so only the usual one folds.
+  const keepsBits = !Number.isNaN(value) || reinterpret(Number.NaN, type, operand.type) === operand.data;
+  return keepsBits ? ir.float(type, value) : ir.bitCast(type, operand);
+}
+
+export function overflows(op: ir.OverflowOp, left: Expr, right: Expr): Expr {
+  if (left.op !== Op.Int || right.op !== Op.Int) return ir.overflows(op, left, right);
+  return bool(isOverflow(op, left.data, right.data, left.type));
 }

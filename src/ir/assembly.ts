@@ -1,0 +1,42 @@
+import type { Position } from '../source/source-file.ts';
+import type { FunctionBuilder } from './builder.ts';
+import { addressOf, type Expr, element, functionAddress, int } from './expressions.ts';
+import { IrFunction, Linkage } from './program.ts';
+import { arrayType, functionType, pointerType, S64, U64, VOID } from './types.ts';
+
+export interface AssemblyLine {
+  /** One line of x86-64 in Intel's syntax, as the GNU assembler or MASM spells it, without comments. */
+  readonly text: string;
+  readonly position: Position;
+}
+
+/**
+ * Code that starts with its inputs pushed, and ends with its outputs pushed. The stack is aligned for a call once the
+ * inputs are popped. It may clobber any register and leave more on the stack, but it sees no variables. Its labels are
+ * its own; any other name is a symbol of a library, or one that the program exports.
+ */
+export interface Assembly {
+  readonly lines: readonly AssemblyLine[];
+  readonly inputCount: number;
+  readonly outputCount: number;
+}
+
+const WORD_POINTER = pointerType(U64);
+/** The words hold the inputs before the call, and the outputs after it. */
+const ASSEMBLY_TYPE = functionType(VOID, [WORD_POINTER]);
+
+/** Pushes `inputs`, each a u64, from first to last; runs the lines; and pops u64s, the top of the stack first. */
+export function inlineAssembly(
+  builder: FunctionBuilder,
+  lines: readonly AssemblyLine[],
+  inputs: readonly Expr[],
+  outputCount: number,
+): Expr[] {
+  const fn = new IrFunction('asm', ASSEMBLY_TYPE, Linkage.Internal, builder.position, null);
+  fn.assembly = { lines, inputCount: inputs.length, outputCount };
+  const words = builder.temporary(arrayType(U64, Math.max(inputs.length, outputCount, 1)));
+  const word = (index: number) => element(words, int(S64, index));
+  for (const [index, input] of inputs.entries()) builder.assign(word(index), input);
+  builder.call(functionAddress(fn), [addressOf(WORD_POINTER, word(0))]);
+  return Array.from({ length: outputCount }, (_, index) => builder.copy(word(index)));
+}
