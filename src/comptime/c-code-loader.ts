@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { emitFragment, FRAGMENT_TABLE, POSITIONS_FILE } from '../back/c/fragment.ts';
@@ -89,6 +88,7 @@ export class CCodeLoader implements CodeLoader {
 
 /** Null without binutils. */
 function positionIn(library: string, offset: number): Position | null {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const { status, stdout } = spawnSync('addr2line', ['-s', '-e', library, offset.toString(16)], { encoding: 'utf8' });
   if (status !== 0) return null;
   const [file, line] = stdout.split(':');

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { IKoffiLib } from 'koffi';
 import { BuildError } from '../source/diagnostic.ts';
 
@@ -20,8 +19,7 @@ export class Libc {
       throw new BuildError(`code cannot run at compile time on ${process.platform}-${process.arch}`);
     }
     try {
-      const koffi: typeof import('koffi') = createRequire(import.meta.url)('koffi');
-      this.process = koffi.load(null);
+      this.process = (require('koffi') as typeof import('koffi')).load(null);
     } catch (error) {
       const cause = (error as Error).message.split('\n')[0];
       throw new BuildError(`cannot load koffi, which runs code at compile time: ${cause}`, 'install Braid again');

@@ -1,6 +1,5 @@
 import type { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { IrFunction } from '../ir/program.ts';
-import type { SourceMap } from '../source/source-map.ts';
 import { Libc } from './libc.ts';
 import { Libraries } from './libraries.ts';
 import { type ComptimeResult, type HostFunction, Machine } from './machine.ts';
@@ -9,7 +8,6 @@ import { BadAddressError, Memory, outOfMemory } from './memory.ts';
 export type { ComptimeResult, HostFunction };
 
 export interface ComptimeOptions {
-  readonly sources?: SourceMap;
   /** Null sends the code through the C back end and the system's compiler. */
   readonly generator: CodeGenerator | null;
   /** Names as for `-l`, or paths. Both lists may grow between evaluations. */

@@ -1,19 +1,6 @@
 import { closeSync, openSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { BuildError } from '../source/diagnostic.ts';
-
-const CAUSES = new Map([
-  ['ENOENT', 'its folder does not exist'],
-  ['ENOTDIR', 'a part of its path is not a folder'],
-  ['EISDIR', 'it is a folder'],
-  ['EACCES', 'permission denied'],
-  ['EPERM', 'permission denied'],
-  ['EROFS', 'the file system is read-only'],
-  ['ENOSPC', 'the disk is full'],
-  ['EDQUOT', 'the disk quota is used up'],
-  ['EFBIG', 'the file is too large'],
-  ['ENAMETOOLONG', 'the name is too long'],
-]);
+import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 
 /** Afterwards `path` holds all of `bytes`, or what it held before. The umask applies to `mode`. */
 export function writeWhole(path: string, bytes: Uint8Array, mode: number): void {
@@ -23,13 +10,8 @@ export function writeWhole(path: string, bytes: Uint8Array, mode: number): void 
     if (existing !== undefined && !existing.isFile()) writeFileSync(path, bytes);
     else replace(path, bytes, mode);
   } catch (error) {
-    throw new BuildError(`cannot write '${path}': ${describeFileError(error)}`);
+    throw new BuildError(`cannot write '${path}': ${describeSystemError(error)}`);
   }
-}
-
-export function describeFileError(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return CAUSES.get(code ?? '') ?? message;
 }
 
 function replace(path: string, bytes: Uint8Array, mode: number): void {

@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { REQUIRED_C_FLAGS } from '../back/c/prelude.ts';
-import { BuildError } from '../source/diagnostic.ts';
+import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import { findLibrary } from './libraries.ts';
-import { describeFileError, writeWhole } from './output-file.ts';
+import { writeWhole } from './output-file.ts';
 import type { LinkRequest } from './request.ts';
 
 export type Optimization = 'none' | 'speed' | 'size';
@@ -61,7 +60,7 @@ export function makeScratchFolder(): string {
   try {
     return mkdtempSync(join(resolve(tmpdir()), 'braid-'));
   } catch (error) {
-    const message = `cannot make a temporary folder in '${tmpdir()}': ${describeFileError(error)}`;
+    const message = `cannot make a temporary folder in '${tmpdir()}': ${describeSystemError(error)}`;
     throw new BuildError(message, 'set TMPDIR to a folder you can write to');
   }
 }
@@ -157,6 +156,7 @@ function quote(complaint: string): string {
 
 /** Null on success, and otherwise what the tool had to say. */
 function run([program, ...leading]: Command, args: readonly string[], folder: string): string | null {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const result = spawnSync(program, [...leading, ...args], {
     cwd: folder,
     env: { ...process.env, LC_ALL: 'C' },

@@ -1,12 +1,13 @@
 // Shorthand for building IR by hand, for what no BL program can express.
-import { spawnSync } from 'node:child_process';
+
 import { FunctionBuilder } from '../../src/ir/builder.ts';
 import { addressOf, convert, functionAddress, globalPlace, int } from '../../src/ir/expressions.ts';
 import { Global, IrFunction, Linkage } from '../../src/ir/program.ts';
 import { arrayType, completeStruct, functionType, incompleteStruct, pointerType, S32, U8 } from '../../src/ir/types.ts';
 import { verifyFunction } from '../../src/ir/verifier.ts';
+import { hasTool } from '../support.js';
 
-export const isMissing = (tool) => !process.env.CI && spawnSync(tool, ['--version']).status !== 0;
+export const isMissing = (tool) => !process.env.CI && !hasTool(tool);
 
 export const BYTES = pointerType(U8);
 

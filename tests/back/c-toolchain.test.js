@@ -38,8 +38,8 @@ function compile(source, name, request = {}) {
 }
 
 test('a write that fails says why, and leaves nothing', () => {
-  expect(() => writeWhole(join(folder, 'none', 'file'), Buffer.of(1), 0o666)).toThrow('its folder does not exist');
-  expect(() => writeWhole(scratch, Buffer.of(1), 0o666)).toThrow('it is a folder');
+  expect(() => writeWhole(join(folder, 'none', 'file'), Buffer.of(1), 0o666)).toThrow('no such file or directory');
+  expect(() => writeWhole(scratch, Buffer.of(1), 0o666)).toThrow('on a directory');
   expect(readdirSync(folder)).toEqual(['scratch']);
 });
 

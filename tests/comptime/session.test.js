@@ -1,5 +1,4 @@
 // The session's contract, on hand-built IR. Positions are small numbers here, so that frames can be compared whole.
-import { spawnSync } from 'node:child_process';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { CodeGenerator } from '../../src/back/x64/code-generator.ts';
 import { ComptimeSession } from '../../src/comptime/session.ts';
@@ -7,13 +6,11 @@ import { Address, UnionConstant } from '../../src/ir/constants.ts';
 import * as ir from '../../src/ir/expressions.ts';
 import { Global, IrFunction, Linkage } from '../../src/ir/program.ts';
 import * as types from '../../src/ir/types.ts';
-import { SourceMap } from '../../src/source/source-map.ts';
-import { BYTES, call, define, imported, pointerTo, struct, text, variable } from '../back/c-ir.js';
+import { BYTES, call, define, imported, isMissing, pointerTo, struct, text, variable } from '../back/c-ir.js';
 
 const { Op, binary, convert, deref, field, functionAddress, globalPlace, int } = ir;
 const { functionType, pointerType, F64, S32, S64, U8, U64, VOID } = types;
 
-const hasCompiler = process.env.CI || spawnSync('cc', ['--version']).status === 0;
 const NULL = int(BYTES, 0);
 const malloc = imported('malloc', BYTES, [S64]);
 
@@ -35,9 +32,8 @@ describe.each([
   ['machine code for a shared library', () => new CodeGenerator({ releaseBodies: true, sharedLibrary: true })],
   ['C', () => null],
 ])('through %s', { timeout: 60_000 }, (path, makeGenerator) => {
-  const check = test.skipIf(path === 'C' ? !hasCompiler : process.arch !== 'x64');
-  const open = () =>
-    new ComptimeSession({ sources: new SourceMap(), generator: makeGenerator(), libraries: [], libraryPaths: [] });
+  const check = test.skipIf(path === 'C' ? isMissing('cc') : process.arch !== 'x64');
+  const open = () => new ComptimeSession({ generator: makeGenerator(), libraries: [], libraryPaths: [] });
   let session;
   beforeEach(() => {
     session = open();

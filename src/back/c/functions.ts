@@ -100,6 +100,17 @@ class FunctionWriter {
     this.depth--;
   }
 
+  /** Only locals need braces: a C label belongs to the whole function. */
+  private nest(block: Block): void {
+    if (block.locals.length === 0) {
+      for (const statement of block.statements) this.statement(statement);
+      return;
+    }
+    this.line('{');
+    this.block(block);
+    this.line('}');
+  }
+
   private declare(local: Local): string {
     this.localNames[local.id] = this.scope.claim(local.name || `t${local.id}`);
     return this.context.types.declare(local.type, this.localNames[local.id]);
@@ -118,9 +129,7 @@ class FunctionWriter {
         this.line(statement.value === null ? 'return;' : `return ${this.result(statement.value)};`);
         break;
       case StatementKind.Block:
-        this.line('{');
-        this.block(statement.target);
-        this.line('}');
+        this.nest(statement.target);
         break;
       case StatementKind.If:
         this.if(statement);
