@@ -4,6 +4,7 @@ import { NOT_APPLICABLE } from '../driver/build-settings.ts';
 import type { Preferences } from '../driver/host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from '../driver/request.ts';
 import { HOST_TRIPLE, SUPPORTED_TRIPLES } from '../driver/targets.ts';
+import { defaultTestSettings } from '../driver/testing/settings.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -82,7 +83,10 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
       value: ['0.11', '0.13'],
       apply: ({ request }, dialect) => Object.assign(request.bl, { dialect }),
     },
-    '--run-tests': requests('Run the #test functions. The status is the number that failed.', { tests: 'full report' }),
+    '--run-tests': {
+      help: 'Run the #test functions. The status is the number that failed.',
+      apply: ({ request }) => Object.assign(request, { tests: { ...defaultTestSettings(), report: 'blc' } }),
+    },
     '--tests-minimal-output': {
       help: 'Leave out the summary of --run-tests.',
       apply: (invocation) => Object.assign(invocation, { hasMinimalTestReport: true }),

@@ -13,7 +13,7 @@ import type { Terminal } from './terminal.ts';
 /** The command line of BL's own compiler. Its single-dash words and forwarded tails are beyond commander. */
 export function blc(args: string[], terminal: Terminal): Outcome | Promise<Outcome> {
   const { request, action, rest, documentationFolder, hasMinimalTestReport } = parse(args, terminal);
-  if (hasMinimalTestReport && request.tests !== 'none') request.tests = 'minimal report';
+  if (hasMinimalTestReport && request.tests !== null) request.tests.report = 'blc without summary';
   if (typeof action === 'function') {
     terminal.print(`${action()}\n`);
     return 0;

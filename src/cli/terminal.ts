@@ -66,6 +66,11 @@ export class Terminal implements Host {
     return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
   }
 
+  runJobs(...args: Parameters<Host['runJobs']>): void {
+    const { runJobs } = require('./job-pool.ts') as typeof import('./job-pool.ts');
+    this.shielded(() => runJobs(...args));
+  }
+
   shielded<Result>(work: () => Result): Result {
     const ignore = () => {};
     for (const signal of STOP_SIGNALS) process.on(signal, ignore);

@@ -4,6 +4,7 @@ import type { BlSettings } from '../front/bl/options.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
+import { defaultTestSettings } from './testing/settings.ts';
 
 interface Setting<Subject> {
   get(subject: Subject): number | boolean;
@@ -88,13 +89,16 @@ const TARGET_FIELDS: Readonly<Record<string, Setting<BuildRequest>>> = {
   no_api: ofBl(flag('hidesLibrary')),
   copy_dependencies: flag('copiesDependencies'),
   run_tests: {
-    get: (request) => request.tests !== 'none',
-    set: (request, value) => Object.assign(request, { tests: value === 0 ? 'none' : 'full report' }),
+    get: (request) => request.tests !== null,
+    set(request, value) {
+      request.tests = value === 0 ? null : { ...defaultTestSettings(), ...request.tests, report: 'blc' };
+    },
   },
   tests_minimal_output: {
-    get: (request) => request.tests === 'minimal report',
-    set: (request, value) =>
-      value !== 0 && request.tests !== 'none' && Object.assign(request, { tests: 'minimal report' }),
+    get: (request) => request.tests?.report === 'blc without summary',
+    set({ tests }, value) {
+      if (value !== 0 && tests !== null) tests.report = 'blc without summary';
+    },
   },
   run: {
     get: () => false,

@@ -8,8 +8,10 @@ import { LANGUAGES } from './languages.ts';
 import { type GeneratedCode, generateCode, linkOutput, linkTemporary, writeEmittedFiles } from './outputs.ts';
 import type { BuildRequest } from './request.ts';
 
+const HIGHEST_STATUS = 255;
+
 /**
- * Builds what the request asks for. The result is an exit status: that of the tests or the script, if they ran.
+ * Builds what the request asks for. The result is an exit status: the number of failed tests, or the script's.
  * With `temporaryOutput`, the caller is going to run the program, once, from the path which that gives.
  */
 export function build(request: BuildRequest, host: Host, temporaryOutput: (() => string) | null = null): number {
@@ -30,15 +32,15 @@ function runStages(compilation: Compilation, temporaryOutput: (() => string) | n
   }
 
   // Generating code is what checks the functions it reaches, one at a time; `finish` takes the rest.
-  const [tests, product] = compilation.stage('check and generate', () => {
-    const generated = [generateTests(compilation, source), generateProduct(compilation, source)];
+  const [runTests, product] = compilation.stage('check and generate', () => {
+    const generated = [generateTests(compilation, source), generateProduct(compilation, source)] as const;
     source.finish();
     return generated;
   });
   if (compilation.hasErrors) return 1;
   compilation.reportSoFar();
 
-  let status = tests === null ? 0 : runOnce(compilation, source, tests, ['tests']);
+  let status = Math.min(runTests?.() ?? 0, HIGHEST_STATUS);
   if (product === null) return status;
   if (temporaryOutput !== null) {
     compilation.stage('link', () => linkTemporary(compilation, source, product, temporaryOutput()));
@@ -50,10 +52,13 @@ function runStages(compilation: Compilation, temporaryOutput: (() => string) | n
   return status;
 }
 
-function generateTests(compilation: Compilation, source: FrontEnd): GeneratedCode | null {
+function generateTests(compilation: Compilation, source: FrontEnd): (() => number) | null {
   const { request, host } = compilation;
-  if (request.tests === 'none' || source.tests === undefined) return null;
-  return generateCode(compilation, source.tests(request.tests === 'minimal report', host.showsColor));
+  const settings = request.tests;
+  if (settings === null) return null;
+  const { generateSuite, TestRun } = require('./testing/test-run.ts') as typeof import('./testing/test-run.ts');
+  const suite = generateSuite(compilation, source, settings);
+  return suite && (() => TestRun.conduct(settings, host, (run) => run.add(compilation, source, suite)));
 }
 
 function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedCode | null {
@@ -61,7 +66,7 @@ function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedC
   const isScript = request.scriptArguments !== null;
   const isOnlyChecked = request.lastStage === 'check' && !isScript;
   // A file that is only checked or tested need not be a whole program.
-  const mayLackMain = !isScript && (isOnlyChecked || request.tests !== 'none');
+  const mayLackMain = !isScript && (isOnlyChecked || request.tests !== null);
   const isLibrary = request.kind === 'shared-library';
   if (!isLibrary && mayLackMain && !source.hasMain) return null;
   const program = isLibrary ? source.library() : source.executable();

@@ -25,6 +25,8 @@ export class Compilation {
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
   private source: FrontEnd | null = null;
+  private runtime: BlProgram | null = null;
+  private loadRuntime: (() => BlProgram) | null = null;
   private reportedCount = 0;
 
   constructor(
@@ -88,7 +90,6 @@ export class Compilation {
     requireSupportedTarget(request.triple);
     if (request.files.length === 0) throw new BuildError(`'${request.output}' has no source files`);
     const isDebug = request.mode === 'debug';
-    let runtime: BlProgram | null = null;
     const options: FrontEndOptions = {
       sources: this.sources,
       diagnostics: this.diagnostics,
@@ -96,21 +97,26 @@ export class Compilation {
       libraryRoot: host.libraryRoot,
       triples: [request.triple, ...SUPPORTED_TRIPLES],
       outputKind: request.kind,
-      isTesting: request.tests !== 'none',
+      isTesting: request.tests !== null,
       isDebug,
       checksAsserts: request.asserts === 'on' || (request.asserts === 'default' && isDebug),
       checksBounds: request.checksBounds && isDebug,
       checksLibrary: process.env.BRAID_CHECK_LIBRARY === '1',
       verifiesIr: request.verifiesIr || process.env.BRAID_VERIFY_IR === '1',
       evaluate: (fn) => this.evaluate(fn),
-      runtimeFunction: (name) => {
-        runtime ??= loadBl({ ...options, files: [] }, request, host.preferences);
-        return runtime.runtimeFunction(name);
-      },
+      runtimeFunction: (name) => this.runtimeFunction(name),
     };
+    this.loadRuntime = () => loadBl({ ...options, files: [] }, request, host.preferences);
     const source = loader(options, request, host.preferences);
     this.source = source;
     return source;
+  }
+
+  /** A public function of `lib/runtime`. Only after `load`. */
+  runtimeFunction(name: string): IrFunction {
+    if (this.loadRuntime === null) throw new Error('the program is not loaded');
+    this.runtime ??= this.loadRuntime();
+    return this.runtime.runtimeFunction(name);
   }
 
   evaluate(fn: IrFunction): ComptimeResult {

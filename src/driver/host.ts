@@ -27,6 +27,24 @@ export function defaultPreferences(): Preferences {
   };
 }
 
+/** A process to run without input. */
+export interface Job {
+  readonly command: readonly string[];
+  /** Added to the host's own. */
+  readonly environment: Readonly<Record<string, string>>;
+  /** The file for standard output and standard error. */
+  readonly outputPath: string;
+  readonly timeLimitSeconds: number;
+}
+
+export interface JobEnd {
+  readonly status: number | null;
+  readonly signal: string | null;
+  /** The limit for which it was stopped. */
+  readonly exceeded: 'time' | 'output' | null;
+  readonly milliseconds: number;
+}
+
 /** What the driver needs from the shell around it, which alone prints and runs the user's programs. */
 export interface Host {
   readonly preferences: Preferences;
@@ -41,6 +59,8 @@ export interface Host {
   print(text: string): void;
   /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
   run(executable: string, args: readonly string[]): number;
+  /** Starts the jobs in order, `width` at a time or one on each processor, while `consume` waits for each. */
+  runJobs(jobs: readonly Job[], width: number | null, consume: (waitFor: (job: Job) => JobEnd) => void): void;
   /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */
   shielded<Result>(work: () => Result): Result;
 }

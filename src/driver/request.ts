@@ -1,6 +1,7 @@
 import { type BlSettings, defaultBlSettings } from '../front/bl/options.ts';
 import type { Language } from './languages.ts';
 import { HOST_TRIPLE } from './targets.ts';
+import type { TestSettings } from './testing/settings.ts';
 
 export const BUILD_MODES = ['debug', 'release-fast', 'release-small', 'release-with-debug-info'] as const;
 export const ASSERT_MODES = ['default', 'on', 'off'] as const;
@@ -31,8 +32,8 @@ export interface BuildRequest {
   emits: Set<'ir' | 'c' | 'assembly' | 'llvm'>;
   dumps: Set<'tokens' | 'syntax'>;
   verifiesIr: boolean;
-  /** Runs the `#test` functions. */
-  tests: 'none' | 'full report' | 'minimal report';
+  /** Runs the program's tests, besides building it. */
+  tests: TestSettings | null;
   /** Runs `main` as a script with these arguments, the first being its name. */
   scriptArguments: string[] | null;
 }
@@ -57,7 +58,7 @@ export function defaultRequest(): BuildRequest {
     emits: new Set(),
     dumps: new Set(),
     verifiesIr: false,
-    tests: 'none',
+    tests: null,
     scriptArguments: null,
   };
 }

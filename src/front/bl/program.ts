@@ -4,8 +4,7 @@ import { IrFunction, Linkage, type Program } from '../../ir/program.ts';
 import { arrayType, functionType, pointerType, S32, type Type, U8, VOID } from '../../ir/types.ts';
 import { NO_POSITION } from '../../source/source-file.ts';
 import { anonymousData, constantExpr, terminatedBytes } from '../shared/constant-data.ts';
-import { bool } from '../shared/fold.ts';
-import type { FrontEnd, LinkNeeds } from '../shared/front-end.ts';
+import type { FrontEnd, LinkNeeds, TestSuite } from '../shared/front-end.ts';
 import { libraryFunction } from './check/calls.ts';
 import { Checker } from './check/checker.ts';
 import { Context } from './check/context.ts';
@@ -75,12 +74,16 @@ export class BlProgram implements FrontEnd {
     return this.program(null);
   }
 
-  tests(minimalOutput: boolean, color: boolean): Program {
-    const run = this.generate('run_tests', Linkage.Internal, S32, [], (cx) => {
-      const runner = libraryFunction(cx, '__run_tests', this.checker.libraryModule('std/test'));
-      return cx.builder.call(functionAddress(runner), [bool(minimalOutput), bool(color)]);
-    });
-    return this.program(this.startUp(run));
+  testSuite(): TestSuite {
+    // Tests may be nested in any function.
+    this.checker.checkEverything();
+    const cases = this.checker.tests.map(({ definition: { name, node }, ir }) => ({
+      name,
+      position: node.start,
+      run: ir,
+    }));
+    cases.sort((left, right) => left.position - right.position);
+    return { cases, program: (main) => this.program(this.startUp(main)) };
   }
 
   /** A function without parameters that runs the `#build_entry` functions, or null if there are none. */

@@ -43,8 +43,6 @@ export interface FrontEnd {
   executable(): Program;
   library(): Program;
   finish(): void;
-  /** An executable that runs the tests. Its status is the number that failed. */
-  tests?(minimalOutput: boolean, color: boolean): Program;
   testSuite?(): TestSuite;
   /** What a library exports. Asked for after `finish`, and only of a program without errors. */
   exportedInterface?(): ModuleInterface;

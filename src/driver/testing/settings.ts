@@ -1,0 +1,31 @@
+export interface TestSettings {
+  /** `quiet` lists only failures. The last two are the forms of BL's own compiler. */
+  report: 'plain' | 'quiet' | 'blc' | 'blc without summary';
+  /** Shows what passing cases print, too. */
+  showsAllOutput: boolean;
+  /** If there are any, only the cases that have one of these names run. */
+  names: string[];
+  /** Only the cases whose names contain it run. */
+  filter: string;
+  sortsByName: boolean;
+  /** For each case. */
+  timeLimitSeconds: number;
+  /** How many cases run at once. Null for one on each processor. */
+  jobs: number | null;
+}
+
+export function defaultTestSettings(): TestSettings {
+  return {
+    report: 'plain',
+    showsAllOutput: true,
+    names: [],
+    filter: '',
+    sortsByName: false,
+    timeLimitSeconds: 60,
+    jobs: null,
+  };
+}
+
+export function selects({ names, filter }: TestSettings, name: string): boolean {
+  return (names.length === 0 || names.includes(name)) && name.includes(filter);
+}

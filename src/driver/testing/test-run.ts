@@ -1,0 +1,150 @@
+/** The one test runner. Each program becomes one executable, which is started once for each of its cases. */
+import { rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { FrontEnd, TestCase } from '../../front/shared/front-end.ts';
+import { makeScratchFolder } from '../../link/toolchain.ts';
+import { BuildError } from '../../source/diagnostic.ts';
+import { Compilation } from '../compilation.ts';
+import type { Host, Job } from '../host.ts';
+import { LANGUAGES } from '../languages.ts';
+import { type GeneratedCode, generateCode, linkTemporary } from '../outputs.ts';
+import type { BuildRequest } from '../request.ts';
+import { dispatcher } from './dispatch.ts';
+import { type CaseIdentity, hasPassed, notCompiled, type Outcome, readOutcome } from './outcome.ts';
+import { createReport } from './report.ts';
+import { selects, type TestSettings } from './settings.ts';
+
+export interface GeneratedSuite {
+  readonly cases: readonly TestCase[];
+  /** Null if no case can run. */
+  readonly code: GeneratedCode | null;
+}
+
+interface PlannedCase {
+  readonly identity: CaseIdentity;
+  /** Null for a case that does not compile. */
+  readonly job: Job | null;
+}
+
+/** Tests several programs, in any languages, under one report. The result is the number of failed cases. */
+export function runTests(requests: readonly BuildRequest[], settings: TestSettings, host: Host): number {
+  return TestRun.conduct(settings, host, (run) => {
+    for (const request of requests) {
+      const compilation = new Compilation({ ...request, tests: settings }, host);
+      let areErrorsCounted = false;
+      const status = compilation.conduct(() => {
+        const source = compilation.load<FrontEnd>(LANGUAGES[request.language].load);
+        if (compilation.hasErrors) {
+          source.checkSyntax();
+          return 1;
+        }
+        const suite = generateSuite(compilation, source, settings);
+        const { errorCount } = compilation.diagnostics;
+        source.finish();
+        if (suite === null) return 1;
+        run.add(compilation, source, suite);
+        areErrorsCounted = compilation.diagnostics.errorCount === errorCount || suite.cases.some(isBroken);
+        return 0;
+      });
+      if (status !== 0 && !areErrorsCounted) run.addBrokenProgram(request);
+    }
+  });
+}
+
+/** Null if there are errors that are not those of single cases. */
+export function generateSuite(
+  compilation: Compilation,
+  source: FrontEnd,
+  settings: TestSettings,
+): GeneratedSuite | null {
+  const { diagnostics } = compilation;
+  const suite = source.testSuite?.();
+  if (suite === undefined || (compilation.hasErrors && !suite.cases.some(isBroken))) return null;
+  const cases = suite.cases.filter(({ name }) => selects(settings, name));
+  const functions = cases.flatMap(({ run }) => run ?? []);
+  if (functions.length === 0) return { cases, code: null };
+  const { errorCount } = diagnostics;
+  const main = dispatcher(functions, (name) => compilation.runtimeFunction(name));
+  const code = generateCode(compilation, suite.program(main));
+  return diagnostics.errorCount === errorCount ? { cases, code } : null;
+}
+
+function isBroken({ run }: TestCase): boolean {
+  return run === null;
+}
+
+export class TestRun {
+  private readonly planned: PlannedCase[] = [];
+  private folder: string | null = null;
+
+  private constructor(
+    private readonly settings: TestSettings,
+    private readonly host: Host,
+  ) {}
+
+  /** Runs the cases that `plan` adds. The result is the number that failed. */
+  static conduct(settings: TestSettings, host: Host, plan: (run: TestRun) => void): number {
+    const run = new TestRun(settings, host);
+    try {
+      plan(run);
+      return run.execute();
+    } finally {
+      if (run.folder !== null) rmSync(run.folder, { recursive: true, force: true });
+    }
+  }
+
+  add(compilation: Compilation, source: FrontEnd, { cases, code }: GeneratedSuite): void {
+    const executable = this.scratchPath('tests');
+    if (code !== null) compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
+    let index = 0;
+    for (const { name, position, run } of cases) {
+      const file = compilation.sources.fileOf(position);
+      const identity = { name, file: file?.path ?? '', line: file?.lineOf(position) ?? 0 };
+      this.planned.push({ identity, job: run === null ? null : this.job([executable], index++) });
+    }
+  }
+
+  addBrokenProgram({ files: [file = ''], output }: BuildRequest): void {
+    this.planned.push({ identity: { name: output, file: resolve(file), line: 0 }, job: null });
+  }
+
+  private job(command: readonly string[], index: number): Job {
+    return {
+      command,
+      environment: { BRAID_TEST_CASE: String(index), BRAID_TEST_REPORT: this.scratchPath('report') },
+      outputPath: this.scratchPath('output'),
+      timeLimitSeconds: this.settings.timeLimitSeconds,
+    };
+  }
+
+  /** For the case that is planned next. */
+  private scratchPath(name: string): string {
+    this.folder ??= makeScratchFolder();
+    return join(this.folder, `${name}-${this.planned.length}`);
+  }
+
+  private execute(): number {
+    const { settings, host, planned } = this;
+    const missing = settings.names.find((name) => !planned.some(({ identity }) => identity.name === name));
+    if (missing !== undefined && planned.every(({ job }) => job !== null)) {
+      throw new BuildError(`there is no test case called '${missing}'`);
+    }
+    if (settings.sortsByName) planned.sort((left, right) => (left.identity.name < right.identity.name ? -1 : 1));
+    const report = createReport(settings, host);
+    const outcomes: Outcome[] = [];
+    host.print(report.opening);
+    const jobs = planned.flatMap(({ job }) => job ?? []);
+    host.runJobs(jobs, settings.jobs, (waitFor) => {
+      for (const { identity, job } of planned) {
+        const outcome =
+          job === null
+            ? notCompiled(identity)
+            : readOutcome(identity, job, job.environment.BRAID_TEST_REPORT, waitFor(job));
+        outcomes.push(outcome);
+        host.print(report.describe(outcome));
+      }
+    });
+    host.print(report.summarize(outcomes));
+    return outcomes.filter((outcome) => !hasPassed(outcome)).length;
+  }
+}

@@ -1,0 +1,43 @@
+import type { InterfaceType } from './model.ts';
+import { scalarName } from './type-walk.ts';
+
+/** The keywords of C and C++, and what the header's own includes and the usual compilers define. */
+const RESERVED = new Set(
+  `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class co_await
+  co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype default delete do
+  double dynamic_cast else enum explicit export extern false float for friend goto if inline int long mutable namespace
+  new noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires restrict
+  return short signed sizeof static static_assert static_cast struct switch template this thread_local throw true try
+  typedef typeid typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq
+  NULL offsetof size_t ptrdiff_t errno linux unix`.split(/\s+/),
+);
+
+/** The nearest name that C and C++ both take and that is not `taken`. */
+export function cIdentifier(name: string, taken: ReadonlySet<string>): string {
+  let identifier = name.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
+  while (RESERVED.has(identifier) || taken.has(identifier)) identifier += '_';
+  return identifier;
+}
+
+/** A type as part of a name: `Array<i32>` is `Array_i32`. */
+export function mangle(type: InterfaceType): string {
+  switch (type.kind) {
+    case 'pointer':
+      return `${mangle(type.element)}_ptr`;
+    case 'slice':
+      return `Slice_${mangle(type.element)}`;
+    case 'array':
+      return `${mangle(type.element)}_array${type.length}`;
+    case 'function-pointer': {
+      const { parameters, results } = type.signature;
+      return ['fn', ...parameters.map((parameter) => mangle(parameter.type)), 'to', ...results.map(mangle)].join('_');
+    }
+    case 'struct':
+      return [type.name, ...(type.generic?.arguments.map(mangle) ?? [])].join('_');
+    case 'enum':
+    case 'alias':
+      return type.name;
+    default:
+      return scalarName(type);
+  }
+}
