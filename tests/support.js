@@ -9,6 +9,9 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const BRAID = join(ROOT, 'bin/braid.cjs');
 export const BLC = join(ROOT, 'bin/blc.cjs');
 
+/** Extra certificates only slow Node's start. */
+export const TEST_ENVIRONMENT = { ...process.env, BRAID_VERIFY_IR: '1', NODE_EXTRA_CA_CERTS: undefined };
+
 /** A folder holding `files` (path to contents), which is removed when the current test ends. */
 export function scratch(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'braid-test-')));
@@ -22,7 +25,7 @@ export function scratch(files = {}) {
 
 /** Gives `{ status, signal, stdout, stderr }`. `options` are those of `spawnSync`; `env` adds to the environment. */
 export function run(command, args, options = {}) {
-  const env = { ...process.env, BRAID_VERIFY_IR: '1', NODE_EXTRA_CA_CERTS: undefined, ...options.env };
+  const env = { ...TEST_ENVIRONMENT, ...options.env };
   const { error, status, signal, stdout, stderr } = spawnSync(command, args, {
     encoding: 'utf8',
     timeout: 100_000,

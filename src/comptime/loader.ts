@@ -1,5 +1,5 @@
 import { addConstantReferences } from '../back/c/references.ts';
-import { type DataRelocation, encodeConstant } from '../back/x64/constant-data.ts';
+import { type DataRelocation, encodeConstant } from '../back/constant-data.ts';
 import { Address } from '../ir/constants.ts';
 import { Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
 import { BuildError } from '../source/diagnostic.ts';

@@ -1,4 +1,4 @@
-import { type DataRelocation, encodeConstant } from '../back/x64/constant-data.ts';
+import { type DataRelocation, encodeConstant } from '../back/constant-data.ts';
 import { FUNCTION_ALIGNMENT, type MachineFunction, RelocationKind } from '../back/x64/machine-code.ts';
 import { type Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
 import { alignUp, POINTER_SIZE, TypeKind } from '../ir/types.ts';

@@ -1,7 +1,7 @@
 import { Address, type Constant, UnionConstant } from '../../ir/constants.ts';
 import { Global, type IrSymbol } from '../../ir/program.ts';
 import { type Type, TypeKind, U64 } from '../../ir/types.ts';
-import { type DataRelocation, encodeConstant } from '../x64/constant-data.ts';
+import { type DataRelocation, encodeConstant } from '../constant-data.ts';
 import { bytesLiteral, floatLiteral, integerLiteral } from './literals.ts';
 import type { SymbolTable } from './symbol-table.ts';
 import { joinDeclaration, type TypeTable } from './type-table.ts';

@@ -1,5 +1,5 @@
 import type { Expr } from '../../../ir/expressions.ts';
-import type { Global, IrSymbol } from '../../../ir/program.ts';
+import type { IrSymbol } from '../../../ir/program.ts';
 import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
 import type { NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
@@ -12,6 +12,7 @@ import type { FunctionInstance } from './functions.ts';
 import { resolveEntity } from './globals.ts';
 import { type Operand, valueless } from './operand.ts';
 import type { Entity, Namespace } from './scopes.ts';
+import type { TypeRecord } from './type-info.ts';
 import { TypeTable } from './type-table.ts';
 import type { Type } from './types.ts';
 import { createUniverse } from './universe.ts';
@@ -30,7 +31,7 @@ export class Checker {
   readonly nothing: Operand;
 
   readonly strings = new Map<string, Expr>();
-  readonly typeInfos = new Map<string, Global>();
+  readonly typeInfos = new Map<string, TypeRecord>();
   /** Numbers symbols for the keys of instances whose compile-time arguments hold addresses. */
   readonly symbolIds = new Map<IrSymbol, number>();
   /** Entities that were unused when their scope ended. A nested function may still use them. */

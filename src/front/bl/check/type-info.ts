@@ -1,6 +1,7 @@
 /** The data behind `typeinfo` and `Any`. Each record is made only if the program ends up reading or keeping it. */
 import { Address, type Constant } from '../../../ir/constants.ts';
 import type { Expr } from '../../../ir/expressions.ts';
+import type { Global } from '../../../ir/program.ts';
 import { S64 } from '../../../ir/types.ts';
 import { wrap } from '../../shared/arithmetic.ts';
 import { anonymousData, constantExpr } from '../../shared/constant-data.ts';
@@ -33,18 +34,33 @@ export function typeInfoPointer(checker: Checker, type: Type): Expr {
   return constantExpr(checker.types.pointerTo(checker.libraryType('TypeInfo')).ir, typeInfoAddress(checker, type));
 }
 
+/** Equal for two types exactly when their records are. */
+export function typeNumber(checker: Checker, type: Type): number {
+  return recordOf(checker, type).number;
+}
+
 function typeInfoAddress(checker: Checker, type: Type): Address {
+  return new Address(recordOf(checker, type).global, 0);
+}
+
+export interface TypeRecord {
+  readonly global: Global;
+  readonly number: number;
+}
+
+function recordOf(checker: Checker, type: Type): TypeRecord {
   const key = identity(checker, type);
-  let global = checker.typeInfos.get(key);
-  if (global === undefined) {
+  let known = checker.typeInfos.get(key);
+  if (known === undefined) {
     const record = checker.libraryType(recordFor(type)[1]);
     complete(checker, record);
-    global = anonymousData(record.ir, () =>
+    const global = anonymousData(record.ir, () =>
       libraryStruct(checker, record, { base: commonPart(checker, type), ...specificPart(checker, type) }),
     );
-    checker.typeInfos.set(key, global);
+    known = { global, number: checker.typeInfos.size + 1 };
+    checker.typeInfos.set(key, known);
   }
-  return new Address(global, 0);
+  return known;
 }
 
 /** Types with the same identity share one record. Unnamed structs that are written alike do. */

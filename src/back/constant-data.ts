@@ -1,5 +1,5 @@
-import { Address, type Constant, UnionConstant } from '../../ir/constants.ts';
-import { type Type, TypeKind } from '../../ir/types.ts';
+import { Address, type Constant, UnionConstant } from '../ir/constants.ts';
+import { type Type, TypeKind } from '../ir/types.ts';
 
 /** Eight bytes, left zero, that must come to hold an address. */
 export interface DataRelocation {

@@ -1,0 +1,105 @@
+// Large programs for timing compilers: the same one in each language. Every function is called and differs from the rest.
+
+const UNITS_PER_GROUP = 100;
+
+const TEMPLATES = {
+  bl: {
+    prelude: '',
+    unit: (n, a, b) => `Body${n} :: struct {
+    mass: s64;
+    speed: f64;
+    cells: [8]s32;
+}
+
+fill${n} :: fn (body: *Body${n}, seed: s64) {
+    body.mass = seed * ${a} + ${b};
+    body.speed = cast(f64) seed / ${a}.5;
+    loop i := 0; i < body.cells.len; i += 1 {
+        body.cells[i] = (i * ${b} + ${n}) % 97;
+    }
+}
+
+step${n} :: fn (seed: s64) s64 {
+    body: Body${n};
+    fill${n}(&body, seed);
+    total := body.mass;
+    loop i := 0; i < 8; i += 1 {
+        cell :: body.cells[i];
+        if cell > ${a} && (total & 1) == 0 {
+            total += cell * ${b};
+        } else if cell == ${b} {
+            continue;
+        } else {
+            total = (total << 1) ^ cell;
+        }
+    }
+    switch total & 3 {
+        0 { total += ${a}; }
+        1 { total -= ${b}; }
+        default { total += cast(s64) (body.speed * 2.0); }
+    }
+    return total % 1000003;
+}
+`,
+    group: (name, callees) =>
+      `${name} :: fn (seed: s64) s64 {\n    value := seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
+    main: 'main :: fn () s32 {\n    print("%\\n", everything(1));\n    return 0;\n}\n',
+  },
+  c: {
+    prelude: '#include <stdio.h>\n',
+    unit: (n, a, b) => `typedef struct {
+    long mass;
+    double speed;
+    int cells[8];
+} Body${n};
+
+void fill${n}(Body${n} *body, long seed) {
+    body->mass = seed * ${a} + ${b};
+    body->speed = (double)seed / ${a}.5;
+    for (int i = 0; i < 8; i += 1) {
+        body->cells[i] = (i * ${b} + ${n}) % 97;
+    }
+}
+
+long step${n}(long seed) {
+    Body${n} body = {0};
+    fill${n}(&body, seed);
+    long total = body.mass;
+    for (int i = 0; i < 8; i += 1) {
+        int cell = body.cells[i];
+        if (cell > ${a} && (total & 1) == 0) {
+            total += cell * ${b};
+        } else if (cell == ${b}) {
+            continue;
+        } else {
+            total = (total << 1) ^ cell;
+        }
+    }
+    switch (total & 3) {
+        case 0: total += ${a}; break;
+        case 1: total -= ${b}; break;
+        default: total += (long)(body.speed * 2.0);
+    }
+    return total % 1000003;
+}
+`,
+    group: (name, callees) =>
+      `long ${name}(long seed) {\n    long value = seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
+    main: 'int main(void) {\n    printf("%ld\\n", everything(1));\n    return 0;\n}\n',
+  },
+};
+
+/** At least `lineCount` lines in BL; other languages get as many functions. */
+export function generateProgram(language, lineCount) {
+  const template = TEMPLATES[language];
+  const linesPerUnit = TEMPLATES.bl.unit(0, 0, 0).split('\n').length + 1;
+  const steps = Array.from({ length: Math.ceil(lineCount / linesPerUnit) }, (_, n) => `step${n}`);
+  const groups = Array.from({ length: Math.ceil(steps.length / UNITS_PER_GROUP) }, (_, n) => `group${n}`);
+  return [
+    template.prelude,
+    ...steps.map((_, n) => template.unit(n, 3 + (n % 61), 5 + (n % 37))),
+    ...groups.map((name, n) => template.group(name, steps.slice(n * UNITS_PER_GROUP, (n + 1) * UNITS_PER_GROUP))),
+    template.group('everything', groups),
+    template.main,
+  ].join('\n');
+}
