@@ -1,11 +1,12 @@
-import { accessSync, constants, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { REQUIRED_C_FLAGS } from '../back/c/prelude.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import { findLibrary } from './libraries.ts';
 import { writeWhole } from './output-file.ts';
 import type { LinkRequest } from './request.ts';
+import { findProgram, searchPath } from './tools.ts';
 
 export type Optimization = 'none' | 'speed' | 'size';
 
@@ -85,6 +86,9 @@ function compile(compiler: Command, source: string, flags: readonly string[], fo
 }
 
 function link(compiler: Command, request: LinkRequest, folder: string): void {
+  if (request.target?.cross || request.kind === 'static-library' || request.kind === 'object') {
+    throw new BuildError('this kind of output is not supported yet');
+  }
   const product = join(folder, 'linked');
   const args = [join(folder, OBJECT_NAME), '-o', product];
   if (request.kind === 'shared-library') args.push('-shared', ...forLinker('-soname', basename(request.output)));
@@ -220,25 +224,4 @@ function findClang(product: string): Command {
 
 function isClang(compiler: Command): boolean {
   return compiler.some((word) => !word.startsWith('-') && basename(word).includes('clang'));
-}
-
-/** Absolute, so that it can be run from any folder. */
-function findProgram(name: string): string | null {
-  const candidates = name.includes('/') ? [resolve(name)] : searchPath().map((folder) => resolve(folder, name));
-  return candidates.find((path) => permits(path, constants.X_OK)) ?? null;
-}
-
-function searchPath(): string[] {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .filter((folder) => folder !== '' && permits(`${folder}/.`, constants.R_OK));
-}
-
-function permits(path: string, mode: number): boolean {
-  try {
-    accessSync(path, mode);
-    return true;
-  } catch {
-    return false;
-  }
 }
