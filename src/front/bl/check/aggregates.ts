@@ -85,10 +85,6 @@ export function sliceOf(cx: Context, source: Operand, slice: SequenceType): Oper
   const { type, expr } = source;
   if (type.kind === Kind.Variadic) return value(slice, expr);
   if (isSequence(type)) return aggregate(cx, slice, [load(partOf(expr as Place, 0)), load(partOf(expr as Place, 1))]);
-  const isPointer = type.kind === Kind.Pointer;
-  const { length } = ((isPointer ? type.element : type).ir as ArrayType).details;
-  const first = isPointer
-    ? fold.convert(cx.types.pointerTo(slice.element).ir, expr)
-    : firstElementPointer(cx, source, slice.element);
-  return aggregate(cx, slice, [ir.int(S64, length), first]);
+  const { length } = (type.ir as ArrayType).details;
+  return aggregate(cx, slice, [ir.int(S64, length), firstElementPointer(cx, source, slice.element)]);
 }

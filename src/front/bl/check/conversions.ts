@@ -2,6 +2,7 @@ import { type Expr, int } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { wrap } from '../../shared/arithmetic.ts';
 import * as fold from '../../shared/fold.ts';
+import { dereference } from './access.ts';
 import { sliceOf } from './aggregates.ts';
 import { checkCompound } from './compounds.ts';
 import type { Context } from './context.ts';
@@ -53,9 +54,9 @@ function widens(cx: Context, source: Type, target: Type): boolean {
   return false;
 }
 
-/** The element type of whatever converts to a slice. */
+/** The element type of whatever converts to a slice: an array, a sequence, or a pointer to one that owns its elements. */
 export function sliceableElement(source: Type): Type | null {
-  const viewed = source.kind === Kind.Pointer && source.element.kind === Kind.Array ? source.element : source;
+  const viewed = source.kind === Kind.Pointer && source.element.kind !== Kind.Slice ? source.element : source;
   return viewed.kind === Kind.Array || isSequence(viewed) ? viewed.element : null;
 }
 
@@ -71,7 +72,11 @@ export function convert(cx: Context, operand: Operand, target: Type, span: Span)
     case Conversion.Identity:
       return operand.referent === null ? value(target, operand.expr) : operand;
     case Conversion.ToSlice:
-      return sliceOf(cx, operand, target as SequenceType);
+      return sliceOf(
+        cx,
+        operand.type.kind === Kind.Pointer ? dereference(cx, operand, operand.type) : operand,
+        target as SequenceType,
+      );
     case Conversion.Compound:
       return operand.referent?.is === 'compound' ? checkCompound(cx, operand.referent.node, target) : operand;
     case Conversion.Impossible:

@@ -11,7 +11,7 @@ import { checkExpression } from './expressions.ts';
 import { completeSignature, type FunctionDefinition } from './functions.ts';
 import { auto, literal, type Operand, value, valueless } from './operand.ts';
 import { describe } from './type-names.ts';
-import { isFlags, Kind } from './types.ts';
+import { isFlags, isStorable, Kind } from './types.ts';
 
 export function checkUnary(cx: Context, node: Unary): Operand {
   const operand = checkExpression(cx, node.operand);
@@ -47,8 +47,12 @@ function addressOf(cx: Context, node: Unary, operand: Operand): Operand {
   if (operand.referent?.is === 'function') return addressOfFunction(cx, node, operand.referent.definition);
   if (operand.referent?.is === 'group')
     return cx.error(node, 'a group has no address', 'take that of one of its functions');
-  const isCompound = node.operand.kind === Node.Compound && operand.referent === null;
-  if (operand.place === null && !isCompound) {
+  const written = node.operand;
+  // An array's `ptr` is not stored, and BL takes `&array.ptr` to mean the same as `array.ptr`.
+  const isArrayPointer = written.kind === Node.Member && written.member.name.text === 'ptr' && operand.place === null;
+  if (isArrayPointer && operand.expr.op === Op.AddressOf) return operand;
+  const isGivenHome = written.kind === Node.Compound || written.kind === Node.Identifier || written.kind === Node.Index;
+  if (operand.place === null && !(isGivenHome && isStorable(operand.type))) {
     return cx.error(node, 'this has no address, because it is not stored anywhere', 'put it in a variable first');
   }
   const pointer = cx.types.pointerTo(operand.type);
