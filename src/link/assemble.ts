@@ -55,7 +55,7 @@ class UnitBuilder {
     const { text } = this.unit;
     let end = 0;
     for (const { source, bytes, codeSize } of this.image.functions) {
-      const start = end + (-end & (FUNCTION_ALIGNMENT - 1));
+      const start = (end + FUNCTION_ALIGNMENT - 1) & -FUNCTION_ALIGNMENT;
       this.define(source, SymbolType.Function).define(text, start, codeSize);
       this.starts.push(start);
       end = start + bytes.length;

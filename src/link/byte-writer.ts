@@ -29,7 +29,7 @@ export class ByteWriter {
 
   /** `alignment` is a power of two. Returns the new size. */
   align(alignment: number): number {
-    this.skip(-this.size & (alignment - 1));
+    this.skip((alignment - this.size) & (alignment - 1));
     return this.size;
   }
 

@@ -1,46 +1,63 @@
 /**
- * The table that lib/runtime/frames.bl names stack frames from. All fields have 32 bits, and all references count from
- * the table's start:
+ * The table that lib/runtime/frames.bl names stack frames from. References count from the table's start.
  *
- *     header    the code (signed), its size, the number of rows
- *     rows      offset in the code, line (0 in generated code), origin
+ *     header    32 bits each: the code (signed), the number of spans, the spans
+ *     steps     for each row within a span, a byte each: how far the code advances, how far the line does (signed)
+ *     spans     32 bits each: offset in the code, line (0 in generated code), first step, function name, file
  *
- * Then come the origins (function name, file path, whether the file ships with Braid) and their zero-ended strings.
+ * A span is a run of rows in one function and file. A last span marks the end of the code and of the steps. A name
+ * ends with a zero, and a file is a byte that says whether it ships with Braid, then its path. They precede the steps.
  */
+import { ByteWriter } from './byte-writer.ts';
 import type { Unit } from './elf/section.ts';
 import type { Image } from './image.ts';
 import type { LineTable } from './line-table.ts';
 
-const ROW_SIZE = 12;
+const SPAN_SIZE = 20;
+const STEP_SIZE = 2;
 
 /** Returns its offset in `unit.constants`. */
 export function writeTraceTable({ constants: out, text }: Unit, image: Image, table: LineTable): number {
-  const { functions } = image;
-  const { files } = image.program.sources;
   const start = out.align(4);
   out.distanceTo(text.start, 0);
-  out.u32(text.size);
-  out.u32(table.count);
-  const rows = out.skip(table.count * ROW_SIZE);
+  const spanFields = out.skip(8);
+  const files = image.program.sources.files.map(({ path, isLibrary }) => {
+    out.u8(isLibrary ? 1 : 0);
+    return out.string(path) - 1 - start;
+  });
+  const names = image.functions.map(({ source }) => out.string(source.name) - start);
 
-  const paths = new Int32Array(files.length);
-  for (let index = 0; index < functions.length; index++) {
-    const name = out.string(functions[index].source.name) - start;
-    let origin = 0;
-    for (let row = table.firstRows[index]; row < table.firstRows[index + 1]; row++) {
-      const file = table.files[row];
-      if (table.lines[row] !== 0 && (origin === 0 || file !== table.files[row - 1])) {
-        if (paths[file] === 0) paths[file] = out.string(files[file].path) - start;
-        origin = out.align(4) - start;
-        out.u32(name);
-        out.u32(paths[file]);
-        out.u32(files[file].isLibrary ? 1 : 0);
-      }
-      const at = rows + row * ROW_SIZE;
-      out.setU32(at, table.offsets[row]);
-      out.setU32(at + 4, table.lines[row]);
-      out.setU32(at + 8, origin);
+  const spans = new ByteWriter();
+  spans.reserve((names.length + 1) * SPAN_SIZE);
+  out.reserve(out.size + table.count * STEP_SIZE + spans.bytes.length);
+  const addSpan = (offset: number, line: number, name: number, file: number) => {
+    spans.u32(offset);
+    spans.u32(line);
+    spans.u32(out.size - start);
+    spans.u32(name);
+    spans.u32(file);
+  };
+  const { offsets, lines, firstRows } = table;
+  const addFunction = (name: number, index: number) => {
+    for (let row = firstRows[index]; row < firstRows[index + 1]; row++) {
+      const step = row === firstRows[index] ? -1 : stepTo(table, row);
+      if (step >= 0) out.u16(step);
+      else addSpan(offsets[row], lines[row], name, lines[row] === 0 ? 0 : files[table.files[row]]);
     }
-  }
+  };
+  names.forEach(addFunction);
+  addSpan(text.size, 0, 0, 0);
+
+  out.setU32(spanFields, spans.size / SPAN_SIZE);
+  out.setU32(spanFields + 4, out.align(4) - start);
+  out.append(spans.contents);
   return start;
+}
+
+/** The two bytes that lead to a row from the one before it, or -1 if it needs a span of its own. */
+function stepTo({ offsets, lines, files }: LineTable, row: number): number {
+  const code = offsets[row] - offsets[row - 1];
+  const line = lines[row] - lines[row - 1];
+  const fits = code <= 0xff && line >= -0x80 && line <= 0x7f && files[row] === files[row - 1] && lines[row - 1] !== 0;
+  return fits ? code | ((line & 0xff) << 8) : -1;
 }

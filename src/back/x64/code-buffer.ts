@@ -14,7 +14,8 @@ const HEADROOM = 32;
 export class CodeBuffer {
   bytes = new Uint8Array(1 << 16);
   size = 0;
-  relocations: Relocation[] = [];
+  readonly relocations: Relocation[] = [];
+  relocationCount = 0;
   protected limit = this.bytes.length - HEADROOM;
   protected readonly labelOffsets = new IntList();
   private view = new DataView(this.bytes.buffer);
@@ -28,7 +29,7 @@ export class CodeBuffer {
 
   begin(labelCount: number): void {
     this.size = 0;
-    this.relocations = [];
+    this.relocationCount = 0;
     this.labelOffsets.reset(labelCount, UNBOUND);
     this.labelUses.length = 0;
     this.floatConstants.length = 0;
@@ -100,7 +101,7 @@ export class CodeBuffer {
   }
 
   protected relocatedField(kind: RelocationKind, symbol: IrSymbol | null, offset: number): void {
-    this.relocations.push({ kind, offset: this.size, symbol, addend: offset - 4 });
+    this.relocations[this.relocationCount++] = { kind, offset: this.size, symbol, addend: offset - 4 };
     this.int32(0);
   }
 

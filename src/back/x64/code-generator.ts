@@ -43,10 +43,8 @@ export class CodeGenerator {
     e.allocator.allocate();
     const reserved = layOutFrame(e, fn);
 
-    e.begin(fn.position, body.labelCount);
-    debug.declare(body.parameters);
-    const parameterCount = debug.scope.variables.length;
-    debug.declare(body.block.locals);
+    e.begin(body.labelCount);
+    const parameterCount = debug.begin(fn.position, body);
     emitPrologue(e, body.parameters, reserved);
     emitStatements(e, body.block.statements, true);
     asm.bind(e.epilogue);
@@ -61,7 +59,7 @@ export class CodeGenerator {
       source: fn,
       bytes: this.archive.keepBytes(asm.bytes, asm.size),
       codeSize,
-      relocations: asm.relocations,
+      relocations: asm.relocations.slice(0, asm.relocationCount),
       lines: this.archive.keepIntegers(debug.lines.items, debug.lines.length),
       savedRegisters: savedRegisters(e),
       returnOffset,

@@ -1,5 +1,4 @@
 import { type Expr, type IntExpr, Op } from '../../ir/expressions.ts';
-import type { Position } from '../../source/source-file.ts';
 import { CallLayout } from './abi.ts';
 import { Assembler } from './assembler.ts';
 import type { CodeLabel } from './code-buffer.ts';
@@ -36,9 +35,8 @@ export class Emitter {
   constructor(readonly forSharedLibrary: boolean) {}
 
   /** Starts a function whose locals have their homes. */
-  begin(position: Position, labelCount: number): void {
+  begin(labelCount: number): void {
     this.asm.begin(labelCount);
-    this.debug.begin(position);
     this.scratch.inUse = this.allocator.used;
     this.epilogue = this.asm.newLabel();
     this.nextCall = 0;

@@ -68,8 +68,10 @@ export interface Scope {
   /** Its rarely run parts, which lie after the `ret`. Equal if it has none. */
   coldStart: number;
   coldEnd: number;
-  readonly variables: Variable[];
-  readonly children: Scope[];
+  readonly variables: readonly Variable[];
+  /** The head of the list of its inner scopes, which runs backward through the code. */
+  firstChild: Scope | null;
+  readonly nextSibling: Scope | null;
 }
 
 /** Where a debugger finds a variable, from its first assignment to the end of its scope. */

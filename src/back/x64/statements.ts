@@ -82,6 +82,8 @@ function emitStatement(e: Emitter, statement: Statement, isLast: boolean): void 
     case StatementKind.Trap:
       trap(e);
       break;
+    default:
+      throw new Error(`the x86-64 back end does not have ${StatementKind[statement.kind]} yet`);
   }
 }
 

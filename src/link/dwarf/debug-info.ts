@@ -113,12 +113,11 @@ class EntryWriter {
     this.writeContents(compiled.scope, start, compiled.parameterCount);
   }
 
-  private writeContents({ variables, children }: Scope, start: number, parameterCount: number): void {
+  private writeContents({ variables, firstChild }: Scope, start: number, parameterCount: number): void {
     for (let index = 0; index < variables.length; index++) {
       this.writeVariable(index < parameterCount ? Entry.Parameter : Entry.Variable, variables[index]);
     }
-    for (let index = 0; index < children.length; index++) {
-      const scope = children[index];
+    for (let scope = firstChild; scope !== null; scope = scope.nextSibling) {
       if (scope.start === scope.end) continue;
       this.out.u8(Entry.Block);
       this.out.offsetIn(this.ranges, this.ranges.size);
