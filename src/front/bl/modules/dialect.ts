@@ -16,8 +16,9 @@ export function inferDialect(roots: readonly string[], store: FileStore): Dialec
   const signs = new Signs(store);
   for (const root of roots) signs.visit(root);
   const isUndeclared = (name: string) => signs.used.has(name) && !signs.declared.has(name);
-  const assumesLibrary = isUndeclared('C') || (isUndeclared('print') && !signs.importsPrint);
-  const isOld = signs.hasNamedScope || isUndeclared('std') || (assumesLibrary && !signs.hasNewSyntax);
+  const assumesLibrary = isUndeclared('std') || isUndeclared('C') || (isUndeclared('print') && !signs.importsPrint);
+  // Syntax that only 0.13 has outweighs a stray old name, which may well be in code that is never compiled.
+  const isOld = signs.hasNamedScope || (assumesLibrary && !signs.hasNewSyntax);
   return { dialect: isOld ? '0.11' : '0.13', seesWholeLibrary: isOld || assumesLibrary || !signs.hasNewSyntax };
 }
 
