@@ -69,6 +69,8 @@ export interface TestCase {
    * other cases can run all the same. Errors that fail no case in this way stop the whole suite.
    */
   readonly run: IrFunction | null;
+  /** Checks that passed while it was compiled, such as the errors that it expects. */
+  readonly compileTimeChecks?: number;
 }
 
 /** How `test_compare` of `lib/runtime/testing.bl` shows its two values, each of which is extended to 64 bits. */
