@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 
 /** A file that holds a library's code. */
 export interface LibraryFile {
@@ -36,26 +36,36 @@ const ARCHIVE_MAGIC = '!<';
 
 /**
  * The files behind a name as for `-l`, or behind a path: several if it is a linker script, none if it is not found.
- * `folders` are searched before the system's. Where only `libNAME.so.N` is installed, that is taken.
+ * The search goes through `folders`, `$LIBRARY_PATH` and the system's folders. Where only `libNAME.so.N` is installed,
+ * that is taken.
  */
 export function findLibrary(name: string, folders: readonly string[]): LibraryFile[] {
   if (name.includes('/')) return filesAt(resolve(name), folders);
-  const allFolders = [...folders, ...SYSTEM_FOLDERS];
+  const allFolders = [...folders, ...(process.env.LIBRARY_PATH?.match(/[^:]+/g) ?? []), ...SYSTEM_FOLDERS];
   return findFirst(fileNamesFor(name), allFolders) ?? findVersioned(name, allFolders);
+}
+
+/** As opposed to a name for `-l`. BTB uses Windows's extensions on Linux too. */
+export function isLibraryFileName(name: string): boolean {
+  return /^[^:].*\.(so(\.\d+)*|a|o|dll|lib|obj)$/.test(name);
+}
+
+export function isArchive(path: string): boolean {
+  return readHead(path).startsWith(ARCHIVE_MAGIC);
 }
 
 function fileNamesFor(name: string): string[] {
   const partOfC = C_LIBRARY_FILES.get(name);
   if (partOfC !== undefined) return [partOfC];
   if (name.startsWith(':')) return [name.slice(1)];
-  if (/\.(so(\.\d+)*|a|o)$/.test(name)) return [name];
+  if (isLibraryFileName(name)) return [name];
   return [`lib${name}.so`, `lib${name}.a`];
 }
 
 function findFirst(fileNames: readonly string[], folders: readonly string[]): LibraryFile[] | null {
   for (const folder of folders) {
     for (const fileName of fileNames) {
-      const files = filesAt(join(folder, fileName), folders);
+      const files = filesAt(resolve(folder, fileName), folders);
       if (files.length > 0) return files;
     }
   }

@@ -15,7 +15,7 @@ const EXECUTABLE_MODE = 0o755;
 
 /** Needs no tool for an executable over shared libraries. Anything else goes to the system's linker as an object. */
 export function linkImage(image: Image, request: LinkRequest): void {
-  const isPlain = request.kind === 'executable' && request.linkerOptions.length === 0;
+  const isPlain = request.kind === 'executable' && request.linkerOptions.length === 0 && !request.toolchain;
   const libraries = isPlain ? request.libraries.flatMap((name) => requireLibrary(name, request)) : [];
   const unit = assemble(image, request.debugInfo);
   if (isPlain && libraries.every((library) => library.kind === 'shared')) {

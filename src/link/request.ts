@@ -13,7 +13,7 @@ export interface ToolChoice {
 
 /** What to make of a program, whichever back end makes it. */
 export interface LinkRequest extends ToolChoice {
-  /** A static library or an object is not linked with anything: that is left to whoever uses it. */
+  /** An object is linked with nothing, and a static library takes in only the project's own static `libraries`. */
   readonly kind: OutputKind;
   /** Absolute. It is written whole or not at all. Its extension means nothing. */
   readonly output: string;

@@ -1,6 +1,13 @@
 /** Finding and running the system's programs. */
-import { accessSync, constants } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { BuildError, describeSystemError } from '../source/diagnostic.ts';
+
+/** A program and its first arguments. */
+export type Command = readonly string[];
+
+const MAX_QUOTED_LINES = 12;
 
 export function installHelp(debianPackage: string): string {
   return `install it (on Debian and Ubuntu: 'apt install ${debianPackage}')`;
@@ -24,5 +31,59 @@ function permits(path: string, mode: number): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+export function quote(complaint: string): string {
+  const lines = complaint.split('\n').filter((line) => line.trim() !== '');
+  return `:\n  ${lines.slice(0, MAX_QUOTED_LINES).join('\n  ')}`;
+}
+
+/** Null on success, and otherwise what the tool had to say. */
+export function run(
+  [program, ...leading]: Command,
+  args: readonly string[],
+  folder: string,
+  input = '',
+): string | null {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const result = spawnSync(program, [...leading, ...args], {
+    cwd: folder,
+    env: { ...process.env, LC_ALL: 'C' },
+    input: input || undefined,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (result.error !== undefined) throw new BuildError(`cannot run '${program}': ${result.error.message}`);
+  if (result.signal !== null) throw new BuildError(`'${program}' was stopped by ${result.signal}`);
+  return result.status === 0 ? null : (result.stderr + result.stdout).trim() || `exit status ${result.status}`;
+}
+
+export function readProduct(tool: Command, path: string): Buffer {
+  if (!existsSync(path)) throw new BuildError(`'${tool.join(' ')}' reported success but wrote no output`);
+  return readFileSync(path);
+}
+
+export function runOrFail(tool: Command, args: readonly string[], folder: string, input = ''): void {
+  const complaint = run(tool, args, folder, input);
+  if (complaint !== null) throw new BuildError(`'${tool.join(' ')}' failed${quote(complaint)}`);
+}
+
+/** The caller removes it. */
+export function makeScratchFolder(): string {
+  try {
+    return mkdtempSync(join(resolve(tmpdir()), 'braid-'));
+  } catch (error) {
+    const message = `cannot make a temporary folder in '${tmpdir()}': ${describeSystemError(error)}`;
+    throw new BuildError(message, 'set TMPDIR to a folder you can write to');
+  }
+}
+
+export function withScratchFolder(work: (folder: string) => void): void {
+  const folder = makeScratchFolder();
+  try {
+    work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
