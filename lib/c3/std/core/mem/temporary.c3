@@ -1,0 +1,90 @@
+// Allocation from `tmem`, which lasts until the innermost `@pool` ends.
+module std::core::mem;
+
+<* Frees, when the body is left, all that it took from `tmem`. *>
+macro void @pool(usz reserve = 0; @body) @builtin
+{
+	PoolState outer = allocators::push_pool(reserve);
+	defer allocators::pop_pool(outer);
+	@body();
+}
+
+<* Gives the body, which is usually a thread's, temporary memory of its own from `allocator`. *>
+macro void @pool_init(Allocator allocator, usz pool_size, usz reserve_size = 0, usz min_size = 0,
+	usz realloc_size = 0; @body) @builtin
+{
+	TempAllocator pool = { .backing_allocator = allocator, .next_page_size = pool_size };
+	TempAllocator* outer = allocators::use_temp(&pool);
+	defer pool.release_all();
+	defer allocators::use_temp(outer);
+	@body();
+}
+
+fn PoolState temp_push() => allocators::push_pool();
+fn void temp_pop(PoolState old_state) => allocators::pop_pool(old_state);
+
+<* Takes a number of bytes, or a type and then gives a pointer to that type. *>
+macro tmalloc(#size, usz alignment = 0) @builtin @safemacro @nodiscard
+{
+	$if $typeof(#size) == typeid:
+		return talloc($typefrom(#size));
+	$else
+		return tmalloc_bytes(#size, alignment);
+	$endif
+}
+
+fn void* tmalloc_bytes(usz size, usz alignment = 0) @nodiscard
+{
+	if (!size) return null;
+	return allocators::innermost_temp().take(size, alignment) ?: alloc::out_of_memory();
+}
+
+fn void* tcalloc(usz size, usz alignment = 0) @builtin @nodiscard
+{
+	void* block = tmalloc_bytes(size, alignment);
+	clear(block, size);
+	return block;
+}
+
+fn void* trealloc(void* ptr, usz size, usz alignment = DEFAULT_MEM_ALIGNMENT) @builtin @nodiscard
+{
+	if (!ptr || !size) return tcalloc(size, alignment);
+	return allocators::innermost_temp().resize(ptr, size, alignment) ?? alloc::out_of_memory();
+}
+
+macro tnew($Type, #init = ...) @nodiscard @safemacro
+{
+	$Type* value = tmalloc_bytes($Type.sizeof, $Type.alignof);
+	$if $defined(#init):
+		*value = #init;
+	$else
+		*value = {};
+	$endif
+	return value;
+}
+
+macro temp_with_padding($Type, usz padding, #init = ...) @nodiscard @safemacro
+{
+	$Type* value = tcalloc($Type.sizeof + padding, $Type.alignof);
+	$if $defined(#init):
+		*value = #init;
+	$endif
+	return value;
+}
+
+macro talloc($Type) @nodiscard => ($Type*)tmalloc_bytes($Type.sizeof, $Type.alignof);
+macro temp_alloc($Type) @nodiscard => talloc($Type);
+macro talloc_with_padding($Type, usz padding) @nodiscard => ($Type*)tmalloc_bytes($Type.sizeof + padding, $Type.alignof);
+
+macro talloc_array($Type, usz elements) @nodiscard
+{
+	return (($Type*)tmalloc_bytes(alloc::array_size($Type, elements), $Type.alignof))[:elements];
+}
+
+macro temp_array($Type, usz elements) @nodiscard
+{
+	return (($Type*)tcalloc(alloc::array_size($Type, elements), $Type.alignof))[:elements];
+}
+
+macro @tclone(value) @builtin @nodiscard => tnew($typeof(value), value);
+macro @tclone_slice(value) @builtin @nodiscard => alloc::clone_slice(tmem, value);

@@ -1,0 +1,60 @@
+// Formatted text as a String.
+module std::core::string;
+import std::io;
+
+fn String format(Allocator allocator, String fmt, args...) @format(1)
+{
+	char[io::FORMAT_BUFFER_SIZE] buffer @noinit;
+	Overflow overflow = { .allocator = allocator };
+	Formatter formatter @noinit;
+	formatter.init_buffered(&buffer, &append_overflow, &overflow);
+	(void)formatter.vprintf(fmt, args);
+	if (!overflow.len) return ((String)buffer[:formatter.used]).copy(allocator);
+	(void)formatter.finish();
+	overflow.text[overflow.len] = 0;
+	return (String)overflow.text[:overflow.len];
+}
+
+fn String tformat(String fmt, args...) @format(0) => format(tmem, fmt, ...args);
+fn ZString tformat_zstr(String fmt, args...) @format(0) => (ZString)format(tmem, fmt, ...args).ptr;
+
+<* Formats into the buffer. What does not fit is left out. *>
+fn String bformat(char[] buffer, String fmt, args...) @format(1)
+{
+	return (String)(io::bprintf(buffer, fmt, ...args) ?? buffer);
+}
+
+<* The struct's members as text, even if it is Printable. *>
+macro String from_struct(Allocator allocator, x)
+{
+	DString text = dstring::new(allocator);
+	defer text.free();
+	Formatter formatter;
+	formatter.init(&dstring::append_fn, &text);
+	io::struct_to_format(x, &formatter, true)!!;
+	return text.copy_str(allocator);
+}
+
+macro String tfrom_struct(x) => from_struct(tmem, x);
+
+<* A result that has outgrown the buffer on the stack. *>
+struct Overflow @local
+{
+	Allocator allocator;
+	char* text;
+	usz len;
+	usz capacity;
+}
+
+fn void? append_overflow(void* data, char[] bytes) @local
+{
+	Overflow* overflow = data;
+	usz len = overflow.len + bytes.len;
+	if (len >= overflow.capacity)
+	{
+		overflow.capacity = len + len / 2 + 1;
+		overflow.text = alloc::realloc(overflow.allocator, overflow.text, overflow.capacity);
+	}
+	mem::copy(overflow.text + overflow.len, bytes.ptr, bytes.len);
+	overflow.len = len;
+}
