@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { NOT_APPLICABLE } from '../driver/build-settings.ts';
 import type { Preferences } from '../driver/host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from '../driver/request.ts';
-import { HOST_TRIPLE, SUPPORTED_TRIPLES } from '../driver/targets.ts';
+import { HOST_TRIPLE, TARGETS } from '../driver/targets.ts';
 import { defaultTestSettings } from '../driver/testing/settings.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import type { Terminal } from './terminal.ts';
@@ -76,6 +76,7 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
     '-release': requests('The same as -opt=release-fast.', { mode: 'release-fast' }),
     '-opt': sets('The build mode. All but debug need a C compiler.', 'mode', BUILD_MODES),
     '--output': sets("The output's name (default: out).", 'output', 'NAME'),
+    '--target': sets('The machine to build for (default: this one).', 'triple', 'TRIPLE'),
     '--assert': sets('Whether asserts are checked (default: in debug builds).', 'asserts', ASSERT_MODES),
     '--bounds-check': requests('Check indexes in a debug build.', { checksBounds: true }),
     '--bl-version': {
@@ -151,7 +152,9 @@ export const BLC_FLAGS: ReadonlyMap<string, Flag> = new Map([
       () => `Braid ${version}, an independent compiler for Martin Dorazil's Biscuit Language. MIT licence.`,
     ),
     '--target-host': prints("Show this machine's triple.", () => HOST_TRIPLE),
-    '--target-supported': prints('List the triples that can be built for.', () => SUPPORTED_TRIPLES.join('\n')),
+    '--target-supported': prints('List the triples that can be built for.', () =>
+      TARGETS.flatMap(({ triples }) => triples).join('\n'),
+    ),
     '--where-is-api': prints("Show the library's folder.", ({ terminal }) => join(terminal.libraryRoot, 'bl')),
 
     // Braid always does what these ask for.

@@ -5,6 +5,8 @@ import { build } from '../driver/build.ts';
 import { runBuildScript } from '../driver/build-script.ts';
 import { LANGUAGES, type Language, languageOf } from '../driver/languages.ts';
 import { type BuildRequest, defaultRequest } from '../driver/request.ts';
+import { TARGETS } from '../driver/targets.ts';
+import { TOOLCHAINS, type Toolchain } from '../link/request.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { buildAndRun, type Outcome } from './run-program.ts';
 import type { Terminal } from './terminal.ts';
@@ -13,6 +15,9 @@ interface Options {
   readonly release?: boolean;
   readonly output?: string;
   readonly shared?: boolean;
+  readonly static?: boolean;
+  readonly target?: string;
+  readonly linker?: Toolchain;
   readonly library?: string[];
   readonly libraryPath?: string[];
   readonly emit?: ('ir' | 'c')[];
@@ -39,6 +44,8 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
       .command(usage)
       .description(description)
       .option('--release', 'optimize, through the C compiler')
+      .option('--target <name>', `the machine to build for: ${TARGETS.map(({ name }) => name).join(', ')}`)
+      .addOption(new Option('--linker <toolchain>', 'whose tools to compile and link with').choices(TOOLCHAINS))
       .option('-l, --library <name>', 'link a library', collect)
       .option('-L, --library-path <folder>', 'look for libraries here first', collect)
       .addOption(
@@ -54,6 +61,7 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
   subcommand('build [files...]', 'build a program; without files, run build.bl with the arguments after --')
     .option('-o, --output <path>', "the output (default: the first file's name, without its extension)")
     .option('--shared', 'build a shared library')
+    .addOption(new Option('--static', 'build a static library').conflicts('shared'))
     .addOption(new Option('--emit <forms...>', 'also write these beside the output').choices(['ir', 'c']))
     .action((files: string[], options: Options) => {
       const request = translate(files, options, terminal);
@@ -83,7 +91,9 @@ function translate(files: string[], options: Options, terminal: Terminal): Build
     ...defaults,
     language: commonLanguage(files),
     files,
-    kind: options.shared ? 'shared-library' : 'executable',
+    kind: options.shared ? 'shared-library' : options.static ? 'static-library' : 'executable',
+    triple: options.target ?? defaults.triple,
+    toolchain: options.linker ?? null,
     output: options.output ?? parse(files[0] ?? defaults.output).name,
     mode: options.release ? 'release-fast' : 'debug',
     checksBounds: true,

@@ -1,9 +1,10 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from '../driver/build.ts';
+import { buildToRun } from '../driver/build.ts';
+import type { Runnable } from '../driver/host.ts';
 import type { BuildRequest } from '../driver/request.ts';
 import { makeScratchFolder } from '../link/toolchain.ts';
-import { cannotRun, STOP_SIGNALS, statusOfSignal, type Terminal } from './terminal.ts';
+import { cannotRun, STOP_SIGNALS, spawnArguments, statusOfSignal, type Terminal } from './terminal.ts';
 
 const FORWARDED_SIGNALS = [...STOP_SIGNALS, 'SIGUSR1', 'SIGUSR2', 'SIGALRM'] as const;
 
@@ -23,14 +24,27 @@ export async function buildAndRun(
       folder = makeScratchFolder();
       return join(folder, 'program');
     };
-    const status = build(request, terminal, temporaryOutput);
-    return status !== 0 || folder === null ? status : await run(join(folder, 'program'), args);
+    const { status, program } = buildToRun(request, terminal, temporaryOutput);
+    return status !== 0 || program === null ? status : await run(program, args);
   } finally {
     if (folder !== null) rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function run(executable: string, [name, ...args]: readonly string[]): Promise<Outcome> {
+/** As `buildAndRun`, but the program is the request's output, which stays, and `args` are without its name. */
+export async function buildKeepAndRun(
+  request: BuildRequest,
+  args: readonly string[],
+  terminal: Terminal,
+  beforeRun = () => {},
+): Promise<Outcome> {
+  const { status, program } = buildToRun(request, terminal, null);
+  if (status !== 0 || program === null) return status;
+  beforeRun();
+  return await run(program, [program.command[0], ...args]);
+}
+
+function run(program: Runnable, args: readonly string[]): Promise<Outcome> {
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
   const { isatty } = require('node:tty') as typeof import('node:tty');
   return new Promise((resolve, reject) => {
@@ -39,7 +53,7 @@ function run(executable: string, [name, ...args]: readonly string[]): Promise<Ou
       if (!((signal === 'SIGINT' || signal === 'SIGQUIT') && isatty(0))) child.kill(signal);
     };
     for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
-    const child = spawn(executable, args, { argv0: name, stdio: 'inherit' });
+    const child = spawn(...spawnArguments(program, args));
     child.on('error', (error) => reject(cannotRun(error)));
     child.on('exit', (status, signal) => {
       for (const forwarded of FORWARDED_SIGNALS) process.off(forwarded, forward);

@@ -1,8 +1,8 @@
-import type { SpawnSyncReturns } from 'node:child_process';
+import type { CommonSpawnOptions, SpawnSyncReturns } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { defaultPreferences, type Host } from '../driver/host.ts';
+import { defaultPreferences, type Host, type Runnable } from '../driver/host.ts';
 import { countOf } from '../front/shared/wording.ts';
 import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
 import { renderDiagnostic } from '../source/render.ts';
@@ -57,11 +57,9 @@ export class Terminal implements Host {
     write(STANDARD_ERROR, text);
   }
 
-  run(executable: string, [name, ...args]: readonly string[]): number {
+  run(program: Runnable, args: readonly string[]): number {
     const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-    const ended: SpawnSyncReturns<Buffer> = this.shielded(() =>
-      spawnSync(executable, args, { argv0: name, stdio: 'inherit' }),
-    );
+    const ended: SpawnSyncReturns<Buffer> = this.shielded(() => spawnSync(...spawnArguments(program, args)));
     if (ended.error !== undefined) throw cannotRun(ended.error);
     return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
   }
@@ -85,6 +83,15 @@ export class Terminal implements Host {
     if (this.preferences.noColor || process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
     return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
   }
+}
+
+/** For a program on the terminal's own streams. `args` begin with its name. */
+export function spawnArguments(
+  { command: [executable, ...leading], environment }: Runnable,
+  [name, ...args]: readonly string[],
+): [string, string[], CommonSpawnOptions] {
+  const argv0 = leading.length === 0 ? name : undefined;
+  return [executable, [...leading, ...args], { argv0, env: { ...process.env, ...environment }, stdio: 'inherit' }];
 }
 
 export function statusOfSignal(signal: NodeJS.Signals): number {

@@ -1,27 +1,51 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FrontEnd } from '../front/shared/front-end.ts';
+import type { LinkRequest } from '../link/request.ts';
 import { makeScratchFolder } from '../link/toolchain.ts';
 import { Compilation } from './compilation.ts';
-import type { Host } from './host.ts';
+import type { Host, Runnable } from './host.ts';
 import { LANGUAGES } from './languages.ts';
-import { type GeneratedCode, generateCode, linkOutput, linkTemporary, writeEmittedFiles } from './outputs.ts';
+import { type GeneratedCode, generateCode, linkOutput, linkTemporary, runnable, writeEmittedFiles } from './outputs.ts';
 import type { BuildRequest } from './request.ts';
 
 const HIGHEST_STATUS = 255;
 
-/**
- * Builds what the request asks for. The result is an exit status: the number of failed tests, or the script's.
- * With `temporaryOutput`, the caller is going to run the program, once, from the path which that gives.
- */
-export function build(request: BuildRequest, host: Host, temporaryOutput: (() => string) | null = null): number {
+/** Builds what the request asks for. The result is an exit status: the number of failed tests, or the script's. */
+export function build(request: BuildRequest, host: Host): number {
+  return conductBuild(request, host, (compilation, source, product) => {
+    const scriptStatus = request.scriptArguments && runOnce(compilation, source, product, request.scriptArguments);
+    writeOutputs(compilation, source, product);
+    return scriptStatus ?? 0;
+  });
+}
+
+/** For a caller that is going to run the program. With `temporaryOutput`, it goes only to the path which that gives. */
+export function buildToRun(request: BuildRequest, host: Host, temporaryOutput: (() => string) | null) {
+  let program = null as Runnable | null;
+  const status = conductBuild(request, host, (compilation, source, product) => {
+    if (temporaryOutput === null) {
+      const linked = writeOutputs(compilation, source, product);
+      program = linked && runnable(compilation, linked);
+    } else {
+      program = compilation.stage('link', () => linkTemporary(compilation, source, product, temporaryOutput()));
+    }
+    return 0;
+  });
+  return { status, program };
+}
+
+/** Does something with the generated program, and gives a status. */
+type Delivery = (compilation: Compilation, source: FrontEnd, product: GeneratedCode) => number;
+
+function conductBuild(request: BuildRequest, host: Host, deliver: Delivery): number {
   const compilation = new Compilation(request, host);
-  const status = compilation.conduct(() => runStages(compilation, temporaryOutput));
+  const status = compilation.conduct(() => runStages(compilation, deliver));
   if (host.preferences.stats) host.print(statistics(compilation));
   return status;
 }
 
-function runStages(compilation: Compilation, temporaryOutput: (() => string) | null): number {
+function runStages(compilation: Compilation, deliver: Delivery): number {
   const { request, host } = compilation;
   const source = compilation.stage('load', () => compilation.load<FrontEnd>(LANGUAGES[request.language].load));
   if (request.dumps.has('tokens')) host.print(source.dumpTokens?.() ?? '');
@@ -40,16 +64,21 @@ function runStages(compilation: Compilation, temporaryOutput: (() => string) | n
   if (compilation.hasErrors) return 1;
   compilation.reportSoFar();
 
-  let status = Math.min(runTests?.() ?? 0, HIGHEST_STATUS);
-  if (product === null) return status;
-  if (temporaryOutput !== null) {
-    compilation.stage('link', () => linkTemporary(compilation, source, product, temporaryOutput()));
-    return status;
+  const failedTests = Math.min(runTests?.() ?? 0, HIGHEST_STATUS);
+  const status = product === null ? 0 : deliver(compilation, source, product);
+  return failedTests || status;
+}
+
+function writeOutputs(compilation: Compilation, source: FrontEnd, product: GeneratedCode): LinkRequest | null {
+  const { lastStage, declarations } = compilation.request;
+  if (lastStage !== 'check') writeEmittedFiles(compilation, source, product.program);
+  if (lastStage !== 'link') return null;
+  const linked = compilation.stage('link', () => linkOutput(compilation, source, product));
+  if (declarations.length > 0) {
+    const { writeDeclarations } = require('./declarations.ts') as typeof import('./declarations.ts');
+    writeDeclarations(compilation, source);
   }
-  if (request.scriptArguments !== null) status ||= runOnce(compilation, source, product, request.scriptArguments);
-  if (request.lastStage !== 'check') writeEmittedFiles(compilation, product.program);
-  if (request.lastStage === 'link') compilation.stage('link', () => linkOutput(compilation, source, product));
-  return status;
+  return linked;
 }
 
 function generateTests(compilation: Compilation, source: FrontEnd): (() => number) | null {
@@ -67,7 +96,7 @@ function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedC
   const isOnlyChecked = request.lastStage === 'check' && !isScript;
   // A file that is only checked or tested need not be a whole program.
   const mayLackMain = !isScript && (isOnlyChecked || request.tests !== null);
-  const isLibrary = request.kind === 'shared-library';
+  const isLibrary = request.kind === 'object' ? !source.hasMain : request.kind !== 'executable';
   if (!isLibrary && mayLackMain && !source.hasMain) return null;
   const program = isLibrary ? source.library() : source.executable();
   return isOnlyChecked ? null : generateCode(compilation, program);
@@ -76,9 +105,8 @@ function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedC
 function runOnce(compilation: Compilation, source: FrontEnd, code: GeneratedCode, args: readonly string[]): number {
   const folder = makeScratchFolder();
   try {
-    const executable = join(folder, 'program');
-    compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
-    return compilation.stage('run', () => compilation.host.run(executable, args));
+    const program = compilation.stage('link', () => linkTemporary(compilation, source, code, join(folder, 'program')));
+    return compilation.stage('run', () => compilation.host.run(program, args));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -5,12 +5,13 @@ import { type ComptimeResult, ComptimeSession } from '../comptime/session.ts';
 import type { BlProgram } from '../front/bl/program.ts';
 import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
 import type { IrFunction } from '../ir/program.ts';
+import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
 import { SourceMap } from '../source/source-map.ts';
 import type { Host } from './host.ts';
 import { loadBl } from './languages.ts';
 import type { BuildRequest } from './request.ts';
-import { HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, SUPPORTED_TRIPLES } from './targets.ts';
+import { findTarget, HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, triplesFor } from './targets.ts';
 
 /** The state of one build. There is none outside it, so a process can run many, one within another. */
 export class Compilation {
@@ -33,17 +34,22 @@ export class Compilation {
     readonly request: BuildRequest,
     readonly host: Host,
   ) {
-    this.usesNativeBackEnd = request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END;
+    this.usesNativeBackEnd =
+      request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END && findTarget(request.triple)?.cross === null;
     const runsNatively = HOST_HAS_NATIVE_BACK_END && process.env.BRAID_COMPTIME !== 'c';
     this.generator = new CodeGenerator({
       releaseBodies: this.usesNativeBackEnd && runsNatively && request.emits.size === 0,
-      sharedLibrary: request.kind === 'shared-library',
+      sharedLibrary: request.kind !== 'executable',
     });
     this.comptime = new ComptimeSession({
       generator: runsNatively ? this.generator : null,
       libraries: this.comptimeLibraries,
       libraryPaths: this.comptimePaths,
     });
+  }
+
+  get target(): Target {
+    return requireSupportedTarget(this.request.triple);
   }
 
   get hasErrors(): boolean {
@@ -87,7 +93,7 @@ export class Compilation {
   /** Loads the request's files with `loader`, which is one of those in `languages.ts`. */
   load<Loaded extends FrontEnd>(loader: (...args: Parameters<typeof loadBl>) => Loaded): Loaded {
     const { request, host } = this;
-    requireSupportedTarget(request.triple);
+    const triples = triplesFor(request.triple);
     if (request.files.length === 0) throw new BuildError(`'${request.output}' has no source files`);
     const isDebug = request.mode === 'debug';
     const options: FrontEndOptions = {
@@ -95,7 +101,7 @@ export class Compilation {
       diagnostics: this.diagnostics,
       files: request.files.map(realSourcePath),
       libraryRoot: host.libraryRoot,
-      triples: [request.triple, ...SUPPORTED_TRIPLES],
+      triples,
       outputKind: request.kind,
       isTesting: request.tests !== null,
       isDebug,

@@ -27,11 +27,15 @@ export function defaultPreferences(): Preferences {
   };
 }
 
-/** A process to run without input. */
-export interface Job {
+export interface Runnable {
+  /** The program's path, after its emulator if it needs one. */
   readonly command: readonly string[];
   /** Added to the host's own. */
   readonly environment: Readonly<Record<string, string>>;
+}
+
+/** A process to run without input. */
+export interface Job extends Runnable {
   /** The file for standard output and standard error. */
   readonly outputPath: string;
   readonly timeLimitSeconds: number;
@@ -58,7 +62,7 @@ export interface Host {
   /** Output that was asked for, such as a dump. */
   print(text: string): void;
   /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
-  run(executable: string, args: readonly string[]): number;
+  run(program: Runnable, args: readonly string[]): number;
   /** Starts the jobs in order, `width` at a time or one on each processor, while `consume` waits for each. */
   runJobs(jobs: readonly Job[], width: number | null, consume: (waitFor: (job: Job) => JobEnd) => void): void;
   /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */

@@ -9,10 +9,13 @@ import { findLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
 import { writeWhole } from '../link/output-file.ts';
 import type { LinkRequest } from '../link/request.ts';
+import { outputPath } from '../link/target.ts';
 import { compileC, type Optimization, translateC } from '../link/toolchain.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import type { Compilation } from './compilation.ts';
+import type { Runnable } from './host.ts';
 import type { BuildRequest } from './request.ts';
+import { launcherFor } from './targets.ts';
 
 export interface GeneratedCode {
   readonly program: Program;
@@ -38,31 +41,57 @@ function optimization({ mode }: BuildRequest): Optimization {
   return mode === 'debug' ? 'none' : mode === 'release-small' ? 'size' : 'speed';
 }
 
-export function linkOutput(compilation: Compilation, source: FrontEnd, code: GeneratedCode): void {
+/** The output's path without its extension. */
+export function outputName({ request }: Compilation, { programName }: FrontEnd): string {
+  const { output, isNamedByProgram } = request;
+  return isNamedByProgram && programName !== undefined ? join(dirname(output), programName) : output;
+}
+
+export function outputFile(compilation: Compilation, source: FrontEnd): string {
+  const { outputExtension, kind } = compilation.request;
+  const name = outputName(compilation, source);
+  return outputExtension === null ? outputPath(compilation.target, kind, name) : name + outputExtension;
+}
+
+export function linkOutput(compilation: Compilation, source: FrontEnd, code: GeneratedCode): LinkRequest {
   const { request, host } = compilation;
-  const name = basename(request.output);
-  const fileName = request.kind === 'shared-library' && !name.endsWith('.so') ? `lib${name}.so` : name;
-  const output = prepareOutput(compilation, join(dirname(request.output), fileName));
+  const output = prepareOutput(compilation, outputFile(compilation, source));
   const runPaths = [...(request.copiesDependencies ? ['$ORIGIN'] : []), ...source.linkNeeds.libraryPaths];
   const linkRequest = { ...commonLinkRequest(compilation, source), kind: request.kind, output, runPaths };
-  if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a Linux program gets DWARF');
+  if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a program gets DWARF');
   code.link(linkRequest);
   if (request.copiesDependencies) copyDependencies(linkRequest);
+  return linkRequest;
 }
 
 /** A program that is run once, from a scratch folder, and must find its libraries where they are. */
-export function linkTemporary(compilation: Compilation, source: FrontEnd, code: GeneratedCode, output: string): void {
+export function linkTemporary(compilation: Compilation, source: FrontEnd, code: GeneratedCode, path: string): Runnable {
   const common = commonLinkRequest(compilation, source);
-  code.link({
-    ...common,
-    kind: 'executable',
-    output,
-    runPaths: common.libraries.length > 0 ? common.libraryPaths : [],
-  });
+  const output = outputPath(compilation.target, 'executable', path);
+  const linkRequest: LinkRequest = { ...common, kind: 'executable', output, runPaths: libraryFolders(common) };
+  code.link(linkRequest);
+  return runnable(compilation, linkRequest);
+}
+
+/** A program for another machine runs under an emulator. */
+export function runnable({ target }: Compilation, linked: LinkRequest): Runnable {
+  const folders = libraryFolders(linked);
+  const launcher = launcherFor(target, folders);
+  const environment = { ...launcher.environment };
+  if (target.system === 'linux' && folders.some((folder) => !linked.runPaths.includes(folder))) {
+    environment.LD_LIBRARY_PATH = [process.env.LD_LIBRARY_PATH, ...folders].filter(Boolean).join(':');
+  }
+  return { command: [...launcher.command, linked.output], environment };
+}
+
+function libraryFolders({ libraries, libraryPaths }: Pick<LinkRequest, 'libraries' | 'libraryPaths'>): string[] {
+  if (libraries.length === 0) return [];
+  const named = libraries.filter((library) => library.includes('/')).map((path) => dirname(resolve(path)));
+  return [...new Set([...named, ...libraryPaths])];
 }
 
 function commonLinkRequest(compilation: Compilation, source: FrontEnd) {
-  const { request } = compilation;
+  const { request, target } = compilation;
   const libraries = [...request.libraries, ...source.linkNeeds.runtimeLibraries];
   const libraryPaths = compilation.libraryPaths(source);
   let linkerOptions = [...request.linkerOptions, ...source.linkNeeds.linkerOptions];
@@ -74,7 +103,14 @@ function commonLinkRequest(compilation: Compilation, source: FrontEnd) {
     }
     linkerOptions = [];
   }
-  return { libraries: [...new Set(libraries)], libraryPaths, linkerOptions, debugInfo: hasDebugInfo(request) };
+  const tools = { target, toolchain: request.toolchain };
+  return {
+    ...tools,
+    libraries: [...new Set(libraries)],
+    libraryPaths,
+    linkerOptions,
+    debugInfo: hasDebugInfo(request),
+  };
 }
 
 /** With `libNAME.so` go its versioned neighbours, one of which the loader will ask for. */
@@ -88,11 +124,16 @@ function copyDependencies({ libraries, libraryPaths, output }: LinkRequest): voi
   }
 }
 
-export function writeEmittedFiles(compilation: Compilation, program: Program): void {
-  const { request, host } = compilation;
-  const path = (extension: string) => prepareOutput(compilation, `${request.output}.${extension}`);
+export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, program: Program): void {
+  const { request, host, target } = compilation;
+  const path = (extension: string) => prepareOutput(compilation, `${outputName(compilation, source)}.${extension}`);
   const cSource = () => emitC(program, { lineDirectives: hasDebugInfo(request) });
-  const options = { optimize: optimization(request), codeView: request.usesCodeView };
+  const options = {
+    optimize: optimization(request),
+    codeView: request.usesCodeView,
+    target,
+    toolchain: request.toolchain,
+  };
   if (request.emits.has('ir')) writeText(path('blm'), printProgram(program));
   if (request.emits.has('c')) writeText(path('c'), cSource());
   if (request.emits.has('assembly')) host.shielded(() => translateC(cSource(), path('s'), 'assembly', options));

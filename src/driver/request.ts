@@ -1,4 +1,6 @@
 import { type BlSettings, defaultBlSettings } from '../front/bl/options.ts';
+import type { Toolchain } from '../link/request.ts';
+import type { OutputKind } from '../link/target.ts';
 import type { Language } from './languages.ts';
 import { HOST_TRIPLE } from './targets.ts';
 import type { TestSettings } from './testing/settings.ts';
@@ -10,14 +12,22 @@ export const ASSERT_MODES = ['default', 'on', 'off'] as const;
 export interface BuildRequest {
   language: Language;
   files: string[];
-  kind: 'executable' | 'shared-library';
-  /** Without the `lib` and `.so` of a shared library. Emitted text files are named after it too. */
+  kind: OutputKind;
+  /** Without the extension. Emitted text files are named after it too. */
   output: string;
+  /** Null for the target's usual name, such as `libNAME.so` or `NAME.exe`. */
+  outputExtension: string | null;
+  /** Lets the program's own name, if it has one, replace the last part of `output`. */
+  isNamedByProgram: boolean;
+  /** What is written with a library, for the programs that use it. */
+  declarations: DeclarationFile[];
   mode: (typeof BUILD_MODES)[number];
   asserts: (typeof ASSERT_MODES)[number];
   /** In debug builds. */
   checksBounds: boolean;
+  /** Or any other name of a target. */
   triple: string;
+  toolchain: Toolchain | null;
   usesCodeView: boolean;
 
   bl: BlSettings;
@@ -38,16 +48,33 @@ export interface BuildRequest {
   scriptArguments: string[] | null;
 }
 
+export interface DeclarationFile {
+  readonly form: 'c' | 'btb';
+  /** Null for the library's own. */
+  readonly folder: string | null;
+  /** Follows the library's name. */
+  readonly suffix: string;
+}
+
+export const BTB_DECLARATIONS: readonly DeclarationFile[] = [
+  { form: 'btb', folder: null, suffix: '_decl.btb' },
+  { form: 'c', folder: null, suffix: '_decl.h' },
+];
+
 export function defaultRequest(): BuildRequest {
   return {
     language: 'bl',
     files: [],
     kind: 'executable',
     output: 'out',
+    outputExtension: null,
+    isNamedByProgram: false,
+    declarations: [],
     mode: 'debug',
     asserts: 'default',
     checksBounds: false,
     triple: HOST_TRIPLE,
+    toolchain: null,
     usesCodeView: false,
     bl: defaultBlSettings(),
     libraries: [],

@@ -174,9 +174,11 @@ class HeaderWriter {
   }
 
   private standIn(type: Extract<InterfaceType, { kind: 'slice' | 'array' }>): StructDeclaration {
-    const name = mangle(type);
-    const length: InterfaceType = { kind: 'int', size: 8, signed: this.module.language !== 'c3' };
-    const pointer: InterfaceType = { kind: 'pointer', element: type.element };
+    // c3c's headers have one type for all slices, which C code that uses them names.
+    const isUntyped = type.kind === 'slice' && this.module.language === 'c3';
+    const name = isUntyped ? 'c3slice_t' : mangle(type);
+    const length: InterfaceType = { kind: 'int', size: 8, signed: !isUntyped };
+    const pointer: InterfaceType = { kind: 'pointer', element: isUntyped ? { kind: 'void' } : type.element };
     const fields = Object.entries(type.kind === 'array' ? { items: type } : { ptr: pointer, len: length }).map(
       ([name, type]) => ({ name, type }),
     );

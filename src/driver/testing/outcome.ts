@@ -8,6 +8,7 @@ export interface CaseIdentity {
   readonly name: string;
   readonly file: string;
   readonly line: number;
+  readonly compileTimeChecks: number;
 }
 
 export interface Outcome extends CaseIdentity {
@@ -47,7 +48,7 @@ export function readOutcome(identity: CaseIdentity, job: Job, reportPath: string
   return {
     ...identity,
     fault: describeFault(job, end),
-    checkCount: Number(checks),
+    checkCount: identity.compileTimeChecks + Number(checks),
     failedCheckCount: Number(failures),
     failedChecks,
     output: readOutput(job.outputPath),

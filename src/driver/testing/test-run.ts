@@ -2,10 +2,11 @@
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FrontEnd, TestCase } from '../../front/shared/front-end.ts';
+import { didYouMean } from '../../front/shared/wording.ts';
 import { makeScratchFolder } from '../../link/toolchain.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { Compilation } from '../compilation.ts';
-import type { Host, Job } from '../host.ts';
+import type { Host, Job, Runnable } from '../host.ts';
 import { LANGUAGES } from '../languages.ts';
 import { type GeneratedCode, generateCode, linkTemporary } from '../outputs.ts';
 import type { BuildRequest } from '../request.ts';
@@ -26,11 +27,15 @@ interface PlannedCase {
   readonly job: Job | null;
 }
 
-/** Tests several programs, in any languages, under one report. The result is the number of failed cases. */
+/**
+ * Tests several programs, in any languages, under one report. A request's own test settings only choose among its
+ * cases. The result is the number of failed cases.
+ */
 export function runTests(requests: readonly BuildRequest[], settings: TestSettings, host: Host): number {
   return TestRun.conduct(settings, host, (run) => {
     for (const request of requests) {
-      const compilation = new Compilation({ ...request, tests: settings }, host);
+      const ownSettings = request.tests ?? settings;
+      const compilation = new Compilation({ ...request, tests: ownSettings }, host);
       let areErrorsCounted = false;
       const status = compilation.conduct(() => {
         const source = compilation.load<FrontEnd>(LANGUAGES[request.language].load);
@@ -38,7 +43,7 @@ export function runTests(requests: readonly BuildRequest[], settings: TestSettin
           source.checkSyntax();
           return 1;
         }
-        const suite = generateSuite(compilation, source, settings);
+        const suite = generateSuite(compilation, source, ownSettings);
         const { errorCount } = compilation.diagnostics;
         source.finish();
         if (suite === null) return 1;
@@ -60,6 +65,10 @@ export function generateSuite(
   const { diagnostics } = compilation;
   const suite = source.testSuite?.();
   if (suite === undefined || (compilation.hasErrors && !suite.cases.some(isBroken))) return null;
+  const names = suite.cases.map(({ name }) => name);
+  const missing = settings.names.find((name) => !names.includes(name));
+  if (missing !== undefined)
+    throw new BuildError(`there is no test case called '${missing}'`, didYouMean(missing, names));
   const cases = suite.cases.filter(({ name }) => selects(settings, name));
   const functions = cases.flatMap(({ run }) => run ?? []);
   if (functions.length === 0) return { cases, code: null };
@@ -95,23 +104,23 @@ export class TestRun {
 
   add(compilation: Compilation, source: FrontEnd, { cases, code }: GeneratedSuite): void {
     const executable = this.scratchPath('tests');
-    if (code !== null) compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
+    const program = code && compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
     let index = 0;
-    for (const { name, position, run } of cases) {
+    for (const { name, position, run, compileTimeChecks = 0 } of cases) {
       const file = compilation.sources.fileOf(position);
-      const identity = { name, file: file?.path ?? '', line: file?.lineOf(position) ?? 0 };
-      this.planned.push({ identity, job: run === null ? null : this.job([executable], index++) });
+      const identity = { name, file: file?.path ?? '', line: file?.lineOf(position) ?? 0, compileTimeChecks };
+      this.planned.push({ identity, job: run && program && this.job(program, index++) });
     }
   }
 
   addBrokenProgram({ files: [file = ''], output }: BuildRequest): void {
-    this.planned.push({ identity: { name: output, file: resolve(file), line: 0 }, job: null });
+    this.planned.push({ identity: { name: output, file: resolve(file), line: 0, compileTimeChecks: 0 }, job: null });
   }
 
-  private job(command: readonly string[], index: number): Job {
+  private job({ command, environment }: Runnable, index: number): Job {
     return {
       command,
-      environment: { BRAID_TEST_CASE: String(index), BRAID_TEST_REPORT: this.scratchPath('report') },
+      environment: { ...environment, BRAID_TEST_CASE: String(index), BRAID_TEST_REPORT: this.scratchPath('report') },
       outputPath: this.scratchPath('output'),
       timeLimitSeconds: this.settings.timeLimitSeconds,
     };
@@ -125,10 +134,6 @@ export class TestRun {
 
   private execute(): number {
     const { settings, host, planned } = this;
-    const missing = settings.names.find((name) => !planned.some(({ identity }) => identity.name === name));
-    if (missing !== undefined && planned.every(({ job }) => job !== null)) {
-      throw new BuildError(`there is no test case called '${missing}'`);
-    }
     if (settings.sortsByName) planned.sort((left, right) => (left.identity.name < right.identity.name ? -1 : 1));
     const report = createReport(settings, host);
     const outcomes: Outcome[] = [];

@@ -38,6 +38,8 @@ export interface FrontEndOptions {
 export interface FrontEnd {
   readonly linkNeeds: LinkNeeds;
   readonly hasMain: boolean;
+  /** What to call the output, in a language whose programs have names. */
+  readonly programName?: string;
   /** Finds the syntax errors in function bodies without checking anything. */
   checkSyntax(): void;
   executable(): Program;
