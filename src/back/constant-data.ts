@@ -16,10 +16,11 @@ export function encodeConstant(
   relocations: DataRelocation[],
 ): void {
   if (value === null) return;
-  if (typeof value === 'number') {
+  if (typeof value === 'number' && type.size <= 8) {
     encodeNumber(value, type, target, offset);
-  } else if (typeof value === 'bigint') {
-    target.setBigUint64(offset, value, true);
+  } else if (typeof value !== 'object') {
+    target.setBigUint64(offset, BigInt(value), true);
+    if (type.size > 8) target.setBigUint64(offset + 8, BigInt(value) >> 64n, true);
   } else if (value instanceof Address) {
     relocations.push({ offset, address: value });
   } else if (value instanceof Uint8Array) {

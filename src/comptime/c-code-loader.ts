@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { emitFragment, FRAGMENT_TABLE, POSITIONS_FILE } from '../back/c/fragment.ts';
-import { addBodyReferences } from '../back/c/references.ts';
-import { type FunctionBody, Global, type IrFunction, type IrSymbol } from '../ir/program.ts';
+import { addFunctionReferences } from '../back/c/references.ts';
+import { Global, type IrFunction, type IrSymbol } from '../ir/program.ts';
 import { compileC, makeScratchFolder } from '../link/toolchain.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { NO_POSITION, type Position } from '../source/source-file.ts';
@@ -20,7 +20,6 @@ interface Fragment {
 /** Has the C compiler make a shared library of each batch of functions, and opens it. */
 export class CCodeLoader implements CodeLoader {
   private readonly folder = makeScratchFolder();
-  private readonly bodies = new Map<IrFunction, FunctionBody>();
   /** By the address that each is loaded at. */
   private readonly fragments = new Map<number, Fragment>();
 
@@ -30,18 +29,14 @@ export class CCodeLoader implements CodeLoader {
   ) {}
 
   references(fn: IrFunction): Set<IrSymbol> | null {
-    const body = fn.body();
-    if (body === null) return null;
-    this.bodies.set(fn, body);
     const symbols = new Set<IrSymbol>();
-    addBodyReferences(body, symbols);
-    return symbols;
+    return addFunctionReferences(fn, symbols) ? symbols : null;
   }
 
   load(functions: readonly IrFunction[], locations: Locations): number[] {
     const { libc } = this;
     const thread = `((u64 (*)(void))${libc.addressOf('pthread_self')}ull)()`;
-    const source = emitFragment(new Map(functions.map((fn) => [fn, this.bodies.get(fn) as FunctionBody])), (symbol) =>
+    const source = emitFragment(functions, (symbol) =>
       symbol instanceof Global && symbol.isThreadLocal
         ? `${thread} + ${locations.offsetOf(symbol)}ull`
         : `${locations.addressOf(symbol)}ull`,

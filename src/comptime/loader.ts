@@ -1,7 +1,7 @@
 import { addConstantReferences } from '../back/c/references.ts';
 import { type DataRelocation, encodeConstant } from '../back/constant-data.ts';
 import { Address } from '../ir/constants.ts';
-import { Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
+import { alignmentOf, Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { CodeLoader, Locations } from './code-loader.ts';
 import type { Image } from './image.ts';
@@ -126,6 +126,7 @@ export class Loader implements Locations {
     const replacement = isImport ? this.standIns.forReplacedImport(fn) : null;
     const address = isImport && replacement === null ? this.libraries.find(fn.name) : 0;
     if (address !== 0) this.placeFunction(fn, address);
+    else if (isImport && fn.isWeak && replacement === null) this.addresses.set(fn, 0);
     else standIns.set(fn, replacement ?? this.standIns.forUnavailable(fn));
   }
 
@@ -144,6 +145,7 @@ export class Loader implements Locations {
   private placeGlobal(global: Global): void {
     const { image } = this;
     const { name, type, linkage } = global;
+    const alignment = alignmentOf(global);
     if (global.isThreadLocal) {
       if (linkage === Linkage.Import) {
         throw new BuildError(
@@ -152,14 +154,18 @@ export class Loader implements Locations {
           global.position,
         );
       }
-      this.addresses.set(global, this.threadLocals.allocate(type.size, type.align));
+      this.addresses.set(global, this.threadLocals.allocate(type.size, alignment));
+      return;
+    }
+    if (linkage === Linkage.Import && global.isWeak && this.libraries.find(name) === 0) {
+      this.addresses.set(global, 0);
       return;
     }
     // The spare byte tells the end of one global from the start of the next.
     const size = type.size + 1;
     let address: number;
-    if (linkage === Linkage.Import) address = this.libraries.find(name) || image.void.allocate(size, type.align);
-    else address = global.isReadOnly ? image.text.allocate(size, type.align) : image.allocateData(size, type.align);
+    if (linkage === Linkage.Import) address = this.libraries.find(name) || image.void.allocate(size, alignment);
+    else address = global.isReadOnly ? image.text.allocate(size, alignment) : image.allocateData(size, alignment);
     this.addresses.set(global, address);
     this.globals.push({ global, address });
     this.areGlobalsSorted = false;

@@ -148,6 +148,10 @@ function unrepresentable(what: string, within: string, why: string): Unrepresent
 }
 
 function readInteger(bytes: Buffer, offset: number, { size, signed }: Type): Integer {
+  if (size === 16) {
+    const high = signed ? bytes.readBigInt64LE(offset + 8) : bytes.readBigUInt64LE(offset + 8);
+    return toInteger((high << 64n) | bytes.readBigUInt64LE(offset));
+  }
   if (size === 8) return toInteger(signed ? bytes.readBigInt64LE(offset) : bytes.readBigUInt64LE(offset));
   return signed ? bytes.readIntLE(offset, size) : bytes.readUIntLE(offset, size);
 }

@@ -7,7 +7,6 @@ import { bitCast, compare, convert, deref, type Expr, int, Op } from './expressi
 import { AtomicOperation, atomicStatement, Ordering } from './statements.ts';
 import {
   isAggregate,
-  isWide,
   POINTER_SIZE,
   type PointerType,
   pointerType,
@@ -80,10 +79,7 @@ export function atomicUpdate(
   const outer = builder.enter();
   const desired = update(fromBits(type, old));
   const found = access(builder, AtomicOperation.CompareExchange, ordering, location, [old, desired]);
-  const loop = builder.enter();
-  builder.jump(done);
-  const exit = builder.leave(loop);
-  builder.if(compare(Op.Equal, found, old), exit, null);
+  builder.when(compare(Op.Equal, found, old), () => builder.jump(done));
   builder.assign(old, found);
   builder.loop(null, builder.leave(outer));
   builder.place(done);
@@ -112,7 +108,7 @@ function pointeeOf(pointer: Expr): Type {
 }
 
 function fitsRegister(type: Type): boolean {
-  return !isAggregate(type) && !isWide(type) && type.size <= POINTER_SIZE;
+  return !isAggregate(type) && type.size <= POINTER_SIZE;
 }
 
 function pointerToBits(pointer: Expr): Expr {

@@ -30,6 +30,15 @@ export class FunctionBuilder {
   private readonly parameters: Local[] = [];
   private labelCount = 0;
 
+  /** For a new body that reuses the parameters, locals and labels of `body`. */
+  static toRewrite(body: FunctionBody): FunctionBuilder {
+    const builder = new FunctionBuilder();
+    builder.parameters.push(...body.parameters);
+    builder.localCount = body.localCount;
+    builder.labelCount = body.labelCount;
+    return builder;
+  }
+
   /** All parameters come before any local. */
   parameter(name: string, type: Type, position: Position): Local {
     const parameter = new Local(this.localCount++, name, type, position);
@@ -76,6 +85,13 @@ export class FunctionBuilder {
     return finished;
   }
 
+  /** The block of what `build` emits. */
+  nested(build: () => void): Block {
+    const outer = this.enter();
+    build();
+    return this.leave(outer);
+  }
+
   assign(target: Place, value: Expr): void {
     if (target.type.size !== 0) this.emit(assignStatement(this.position, target, value));
   }
@@ -98,6 +114,11 @@ export class FunctionBuilder {
 
   if(condition: Expr, whenTrue: Block, whenFalse: Block | null): void {
     this.emit(ifStatement(this.position, condition, whenTrue, whenFalse));
+  }
+
+  when(condition: Expr, build: () => void): void {
+    const { position } = this;
+    this.emit(ifStatement(position, condition, this.nested(build), null));
   }
 
   loop(condition: Expr | null, body: Block): void {

@@ -164,6 +164,13 @@ export function isPlace(expr: Expr): expr is Place {
   return expr.op <= Op.Element;
 }
 
+/** The same operation on other operands of the same types. */
+export function withOperands(expr: Expr, left: Expr, right: Expr | null): Expr {
+  return left === expr.left && right === expr.right
+    ? expr
+    : (shape(expr.op, expr.type, left, right, expr.data) as Expr);
+}
+
 /** Use `Local.place`, which is made once. */
 export function localPlace(local: Local): LocalExpr {
   return shape(Op.Local, local.type, null, null, local);

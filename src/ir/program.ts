@@ -125,3 +125,7 @@ export class Global {
     return this.cachedInitializer;
   }
 }
+
+export function alignmentOf(variable: Local | Global): number {
+  return Math.max(variable.align, variable.type.align);
+}

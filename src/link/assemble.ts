@@ -1,6 +1,6 @@
 import { type DataRelocation, encodeConstant } from '../back/constant-data.ts';
 import { FUNCTION_ALIGNMENT, type MachineFunction, RelocationKind } from '../back/x64/machine-code.ts';
-import { type Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
+import { alignmentOf, type Global, IrFunction, type IrSymbol, Linkage } from '../ir/program.ts';
 import { alignUp, POINTER_SIZE, TypeKind } from '../ir/types.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { writeCallFrames } from './dwarf/call-frames.ts';
@@ -38,7 +38,9 @@ class UnitBuilder {
     for (const imported of image.imports) this.declareImport(imported);
     for (const global of image.globals) this.fillGlobal(global);
     for (let index = 0; index < starts.length; index++) this.fillFunction(image.functions[index], starts[index]);
-    unit.entry = image.program.entry === null ? null : this.symbolOf(image.program.entry);
+    unit.entry = image.program.entry && this.symbolOf(image.program.entry);
+    unit.initializer = image.roots.initializer && this.symbolOf(image.roots.initializer);
+    unit.finalizer = image.roots.finalizer && this.symbolOf(image.roots.finalizer);
 
     writeCallFrames(unit, image.functions, starts);
     if (!debugInfo && this.traceTableSlot === null) return unit;
@@ -66,12 +68,15 @@ class UnitBuilder {
   }
 
   private placeGlobal(global: Global): void {
-    const { kind, size, align } = global.type;
+    const { kind, size } = global.type;
     const section = this.sectionFor(global);
     const isLargeArray = kind === TypeKind.Array && size >= LARGE_ARRAY_ALIGNMENT && global.name !== '';
-    const offset = alignUp(section.size, isLargeArray ? LARGE_ARRAY_ALIGNMENT : align);
-    if (section.type === SectionType.Zeros) section.size = offset + size;
-    else section.skip(offset + size - section.size);
+    const alignment = Math.max(alignmentOf(global), isLargeArray ? LARGE_ARRAY_ALIGNMENT : 1);
+    section.alignment = Math.max(section.alignment, alignment);
+    const offset = alignUp(section.size, alignment);
+    const end = offset + Math.max(size, 1);
+    if (section.type === SectionType.Zeros) section.size = end;
+    else section.skip(end - section.size);
     this.define(global, global.isThreadLocal ? SymbolType.ThreadLocal : SymbolType.Object).define(
       section,
       offset,
@@ -91,7 +96,7 @@ class UnitBuilder {
 
   private define(source: IrSymbol, type: SymbolType): LinkSymbol {
     const isExported = source.linkage === Linkage.Export;
-    const symbol = new LinkSymbol(source.name, type, isExported ? Binding.Global : Binding.Local);
+    const symbol = new LinkSymbol(source.name, type, bindingOf(source));
     if (isExported) {
       if (this.external.has(source.name)) {
         throw new BuildError(`the symbol '${source.name}' is exported twice`, null, source.position);
@@ -108,11 +113,12 @@ class UnitBuilder {
     let symbol = this.external.get(source.name);
     if (symbol === undefined) {
       const isThreadLocal = !(source instanceof IrFunction) && source.isThreadLocal;
-      symbol = new LinkSymbol(source.name, isThreadLocal ? SymbolType.ThreadLocal : SymbolType.Unknown, Binding.Global);
+      symbol = new LinkSymbol(source.name, isThreadLocal ? SymbolType.ThreadLocal : SymbolType.Unknown, Binding.Weak);
       symbol.position = source.position;
       this.external.set(source.name, symbol);
       this.unit.symbols.push(symbol);
     }
+    if (symbol.section === null && !source.isWeak) symbol.binding = Binding.Global;
     this.symbols.set(source, symbol);
   }
 
@@ -133,7 +139,7 @@ class UnitBuilder {
       const { kind, offset, symbol, addend } = relocations[index];
       const field = start + offset;
       const target = symbol === null ? this.requireTraceTableSlot() : this.symbolOf(symbol);
-      if (target.section === text && kind !== RelocationKind.AddressSlot) {
+      if (target.section === text && kind !== RelocationKind.AddressSlot && target.binding !== Binding.Weak) {
         text.setU32(field, target.offset + addend - field);
         continue;
       }
@@ -159,6 +165,10 @@ class UnitBuilder {
     if (symbol === undefined) throw new Error(`'${source.name}' is used but has no body`);
     return symbol;
   }
+}
+
+function bindingOf({ linkage, isWeak }: IrSymbol): Binding {
+  return linkage === Linkage.Internal ? Binding.Local : isWeak ? Binding.Weak : Binding.Global;
 }
 
 function fixupTypeFor(kind: RelocationKind): FixupType {
@@ -191,5 +201,7 @@ function emptyUnit(): Unit {
     debugSections: [],
     symbols: [],
     entry: null,
+    initializer: null,
+    finalizer: null,
   };
 }

@@ -2,10 +2,12 @@ import type { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { MachineFunction } from '../back/x64/machine-code.ts';
 import { Address, type Constant, UnionConstant } from '../ir/constants.ts';
 import { type Global, IrFunction, type IrSymbol, Linkage, type Program } from '../ir/program.ts';
+import { type Roots, rootsOf } from '../ir/roots.ts';
 
 /** All that a program reaches, compiled. Nothing more is asked of the front end once it exists. */
 export interface Image {
   readonly program: Program;
+  readonly roots: Roots;
   readonly functions: readonly MachineFunction[];
   readonly globals: readonly Global[];
   readonly imports: readonly IrSymbol[];
@@ -16,7 +18,8 @@ export function collectImage(program: Program, generator: CodeGenerator): Image 
   const functions: MachineFunction[] = [];
   const globals: Global[] = [];
   const imports: IrSymbol[] = [];
-  const reached = new Set<IrSymbol>(program.entry === null ? program.exports : [program.entry, ...program.exports]);
+  const roots = rootsOf(program);
+  const reached = new Set(roots.symbols);
   // A set's iteration visits what is added meanwhile.
   for (const symbol of reached) {
     if (symbol.linkage === Linkage.Import) {
@@ -31,7 +34,7 @@ export function collectImage(program: Program, generator: CodeGenerator): Image 
       addPointees(symbol.initializer(), reached);
     }
   }
-  return { program, functions, globals, imports };
+  return { program, roots, functions, globals, imports };
 }
 
 function addRelocationTargets({ relocations }: MachineFunction, reached: Set<IrSymbol>): void {

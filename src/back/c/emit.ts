@@ -1,4 +1,5 @@
 import { Global, IrFunction, Linkage, type Program } from '../../ir/program.ts';
+import { rootsOf } from '../../ir/roots.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 import { type FileContext, functionDefinition, prototype, type SourceLine } from './functions.ts';
@@ -11,9 +12,10 @@ import { TypeTable } from './type-table.ts';
 
 /** The whole program as one C file, to be compiled with `REQUIRED_C_FLAGS`. */
 export function emitC(program: Program, options: { lineDirectives: boolean }): string {
-  const { entry, exports, sources } = program;
+  const { entry, sources } = program;
+  const roots = rootsOf(program);
   // Linked symbols have the first pick of names, so all must be known before any code is written.
-  const reached = [...reachableSymbols(entry === null ? exports : [entry, ...exports])];
+  const reached = [...reachableSymbols(roots.symbols)];
   const defined = reached.filter((symbol) => symbol.linkage !== Linkage.Import);
 
   const fileScope = new Namespace();
@@ -30,9 +32,11 @@ export function emitC(program: Program, options: { lineDirectives: boolean }): s
   const definitions = entry === null ? [] : [mainFunction(symbols.identifier(entry))];
   for (const fn of defined) {
     if (!(fn instanceof IrFunction)) continue;
-    const [storage, name, body] = [symbols.storage(fn), symbols.identifier(fn), fn.body()];
-    prototypes.push(`${prototype(types, fn, storage, name)}${symbols.label(fn)};`);
-    if (body !== null) definitions.push(functionDefinition(context, fn, body, storage, name));
+    const [storage, name] = [symbols.storage(fn), symbols.identifier(fn)];
+    const hook = fn === roots.initializer ? 'constructor' : fn === roots.finalizer ? 'destructor' : null;
+    const attribute = hook === null ? '' : ` __attribute__((${hook}))`;
+    prototypes.push(`${prototype(types, fn, storage, name)}${symbols.label(fn)}${attribute};`);
+    definitions.push(functionDefinition(context, fn, storage, name));
   }
 
   return joinSections([

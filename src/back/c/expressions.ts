@@ -1,14 +1,16 @@
 import {
   type BinaryExpr,
+  type BitsExpr,
   type CompareExpr,
   type DerefExpr,
+  type ElementExpr,
   type Expr,
   type IntExpr,
   Op,
   type UnaryExpr,
 } from '../../ir/expressions.ts';
 import type { Global, IrFunction, Local } from '../../ir/program.ts';
-import { type StructType, type Type, TypeKind, U32, U64 } from '../../ir/types.ts';
+import { type StructType, type Type, TypeKind, U32, U64, unsignedOfSize } from '../../ir/types.ts';
 import { floatLiteral, integerLiteral } from './literals.ts';
 import { ARRAY_MEMBER, type TypeTable } from './type-table.ts';
 
@@ -44,6 +46,19 @@ const COMPARISONS = {
   [Op.GreaterOrEqual]: '>=',
 };
 
+const BIT_HELPERS = {
+  [Op.CountLeadingZeros]: 'braid_leading_zeros',
+  [Op.CountTrailingZeros]: 'braid_trailing_zeros',
+  [Op.CountOnes]: 'braid_ones',
+  [Op.ByteSwap]: 'braid_swap_bytes',
+};
+
+const OVERFLOW_TESTS = {
+  [Op.AddOverflows]: '__builtin_add_overflow',
+  [Op.SubtractOverflows]: '__builtin_sub_overflow',
+  [Op.MultiplyOverflows]: '__builtin_mul_overflow',
+};
+
 /**
  * Writes expressions. Each C expression has the IR's value, in the IR's type or what C promotes that to. Whatever might
  * overflow is computed unsigned and converted back, which gcc and clang define to wrap.
@@ -69,6 +84,7 @@ export class ExpressionWriter {
         return this.member(expr.left, name);
       }
       case Op.Element:
+        if (expr.left.type.size === 0) return this.flexibleElement(expr);
         return `${this.member(expr.left, ARRAY_MEMBER)}[${this.index(expr.right, Level.Any)}]`;
       case Op.Int:
         return this.integer(expr, level);
@@ -119,10 +135,34 @@ export class ExpressionWriter {
         return this.infix(expr, '&&', Level.And, level);
       case Op.Or:
         return this.infix(expr, '||', Level.Or, level);
+      case Op.CountLeadingZeros:
+      case Op.CountTrailingZeros:
+      case Op.CountOnes:
+      case Op.ByteSwap:
+      case Op.BitCast:
+        return this.bits(expr, level);
+      case Op.AddOverflows:
+      case Op.SubtractOverflows:
+      case Op.MultiplyOverflows: {
+        const ignored = `&(${this.types.spell(expr.left.type)}){0}`;
+        return `${OVERFLOW_TESTS[expr.op]}(${this.write(expr.left)}, ${this.write(expr.right)}, ${ignored})`;
+      }
       default:
-        if (expr.op > Op.Or) throw new Error(`the C back end does not have ${Op[expr.op]} yet`);
-        return this.compare(expr as CompareExpr, level);
+        return this.compare(expr, level);
     }
+  }
+
+  /** Through a pointer, or the compiler could assume that the index is in range. */
+  private flexibleElement({ type, left: array, right: index }: ElementExpr): string {
+    return `((${this.types.unaligned(type)} *)&${this.write(array, Level.Unary)})[${this.index(index, Level.Any)}]`;
+  }
+
+  private bits({ op, type, left }: BitsExpr, level: Level): string {
+    const { types } = this;
+    if (op === Op.BitCast)
+      return `BRAID_BIT_CAST(${types.spell(type)}, ${types.spell(left.type)}, ${this.write(left)})`;
+    const operand = this.cast(unsignedOfSize(type.size), this.write(left, Level.Unary), Level.Any);
+    return this.cast(type, `${BIT_HELPERS[op]}(${operand}, ${type.size * 8})`, level);
   }
 
   private deref({ left: pointer, type }: DerefExpr, level: Level): string {
@@ -167,9 +207,8 @@ export class ExpressionWriter {
   private convert({ type: to, left: operand }: UnaryExpr, level: Level): string {
     const from = operand.type;
     if (from.kind === TypeKind.Float && to.kind === TypeKind.Int) {
-      const helper = to.size === 8 && !to.signed ? 'braid_float_to_u64' : 'braid_float_to_s64';
-      const call = `${helper}(${this.write(operand)})`;
-      return to.size === 8 ? call : this.cast(to, call, level);
+      const call = `braid_float_to_${to.size < 8 ? 's64' : this.types.spell(to)}(${this.write(operand)})`;
+      return to.size >= 8 ? call : this.cast(to, call, level);
     }
     // Compilers differ in how they widen an integer to a pointer.
     const isResized = (from.kind === TypeKind.Pointer || to.kind === TypeKind.Pointer) && from.size !== to.size;
@@ -182,9 +221,9 @@ export class ExpressionWriter {
     return this.cast(type, this.unsigned(expr, Level.Unary), level);
   }
 
-  /** A `u32` or `u64` whose low bits are those of `expr`. A whole tree of wrapping operations stays in that type. */
+  /** An unsigned value with the low bits of `expr`. A whole tree of wrapping operations stays in its type. */
   private unsigned(expr: Expr, level: Level): string {
-    const type = expr.type.size === 8 ? U64 : U32;
+    const type = expr.type.size < 4 ? U32 : unsignedOfSize(expr.type.size);
     switch (expr.op) {
       case Op.Add:
       case Op.Subtract: {
@@ -208,7 +247,7 @@ export class ExpressionWriter {
   }
 
   private shiftCount({ type, right: count }: BinaryExpr): string {
-    const mask = type.size === 8 ? 63 : 31;
+    const mask = Math.max(type.size * 8, 32) - 1;
     if (count.op === Op.Int) return String(BigInt(count.data) & BigInt(mask));
     return `(${this.write(count, Level.Unary)} & ${mask})`;
   }

@@ -1,4 +1,4 @@
-import type { FunctionBody, Global, IrFunction } from '../../ir/program.ts';
+import type { Global, IrFunction } from '../../ir/program.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import { joinSections } from './emit.ts';
 import type { SymbolSpelling } from './expressions.ts';
@@ -18,12 +18,12 @@ export const POSITIONS_FILE = 'braid-positions';
  * where, with a C expression of type `u64`.
  */
 export function emitFragment(
-  bodies: ReadonlyMap<IrFunction, FunctionBody>,
+  functions: readonly IrFunction[],
   addressOf: (symbol: IrFunction | Global) => string,
 ): string {
   const fileScope = new Namespace();
   const types = new TypeTable(fileScope);
-  const names = new Map([...bodies.keys()].map((fn, index) => [fn, `braid_function_${index}`]));
+  const names = new Map(functions.map((fn, index) => [fn, `braid_function_${index}`]));
   const pointer = (fn: IrFunction) => names.get(fn) ?? `((${types.spell(fn.pointerType)})(${addressOf(fn)}))`;
   const place = (global: Global) => `(*(${types.declare(global.type, '*')})(${addressOf(global)}))`;
   const symbols: SymbolSpelling = { place, pointer, callee: pointer };
@@ -31,7 +31,7 @@ export function emitFragment(
 
   const prototypes = [...names].map(([fn, name]) => `${prototype(types, fn, 'static', name)};`);
   const table = `BRAID_EXPORT void *${FRAGMENT_TABLE}[] = {${[...names.values()].join(', ')}};`;
-  const definitions = [...bodies].map(([fn, body]) => functionDefinition(context, fn, body, 'static', pointer(fn)));
+  const definitions = functions.map((fn) => functionDefinition(context, fn, 'static', pointer(fn)));
   return joinSections([PRELUDE, ...types.definitions(), prototypes.join('\n'), table, ...definitions]);
 }
 

@@ -12,10 +12,12 @@ import {
 } from '../../ir/statements.ts';
 import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
+import { ASSEMBLY_ATTRIBUTES, assemblyDefinition } from './assembly.ts';
+import { atomicAccess } from './atomics.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
 import { integerLiteral, stringLiteral } from './literals.ts';
 import { Namespace } from './names.ts';
-import { parameterList, type TypeTable } from './type-table.ts';
+import { alignmentAttribute, parameterList, type TypeTable } from './type-table.ts';
 
 /** What a `#line` directive says. */
 export interface SourceLine {
@@ -41,18 +43,16 @@ export function prototype(types: TypeTable, fn: IrFunction, storage: string, nam
   const words = [storage];
   if (fn.inlining === 'prefer' && storage === 'static') words.push('inline');
   if (fn.inlining === 'never') words.push('__attribute__((noinline))');
+  if (fn.assembly !== null) words.push(ASSEMBLY_ATTRIBUTES);
   if (fn.neverReturns) words.push('__attribute__((noreturn))');
   return `${words.join(' ')} ${types.declare(fn.type.element, name + parameterList(parameters, fn.type))}`;
 }
 
-export function functionDefinition(
-  context: FileContext,
-  fn: IrFunction,
-  body: FunctionBody,
-  storage: string,
-  name: string,
-): string {
-  return new FunctionWriter(context, fn, body).definition(storage, name);
+/** Empty for a function whose body has errors. */
+export function functionDefinition(context: FileContext, fn: IrFunction, storage: string, name: string): string {
+  if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, name);
+  const body = fn.body();
+  return body === null ? '' : new FunctionWriter(context, fn, body).definition(storage, name);
 }
 
 interface Line {
@@ -94,7 +94,8 @@ class FunctionWriter {
   /** Without the braces. All locals come first, so no jump passes a declaration. */
   private block({ locals, statements }: Block): void {
     this.depth++;
-    for (const local of locals) this.line(`${this.declare(local)};`, local.position || this.position);
+    for (const local of locals)
+      this.line(`${this.declare(local)}${alignmentAttribute(local)};`, local.position || this.position);
     for (const statement of statements) this.statement(statement);
     for (const local of locals) this.scope.release(this.localNames[local.id]);
     this.depth--;
@@ -151,6 +152,11 @@ class FunctionWriter {
       case StatementKind.Trap:
         this.line('__builtin_trap();');
         break;
+      case StatementKind.Atomic: {
+        const result = statement.target === null ? '' : `${this.localNames[statement.target.id]} = `;
+        this.line(`${result}${atomicAccess(this.context.types, this.expressions, statement)};`);
+        break;
+      }
     }
   }
 

@@ -4,7 +4,7 @@ import { type Type, TypeKind, U64 } from '../../ir/types.ts';
 import { type DataRelocation, encodeConstant } from '../constant-data.ts';
 import { bytesLiteral, floatLiteral, integerLiteral } from './literals.ts';
 import type { SymbolTable } from './symbol-table.ts';
-import { joinDeclaration, type TypeTable } from './type-table.ts';
+import { alignmentAttribute, joinDeclaration, type TypeTable } from './type-table.ts';
 
 /** The member through which code sees a global that is defined by its image. */
 export const IMAGE_VALUE = 'value';
@@ -20,7 +20,7 @@ export function needsImage(global: Global): boolean {
 }
 
 function holdsUnion(value: Constant, type: Type): boolean {
-  if (value === null) return false;
+  if (value === null || type.size === 0) return false;
   if (type.kind === TypeKind.Struct && type.details.isUnion) return true;
   return Array.isArray(value) && value.some((part, index) => holdsUnion(part, partType(type, index)));
 }
@@ -50,7 +50,7 @@ export class GlobalWriter {
       : [this.types.spell(global.type), value === null ? null : this.constant(value, global.type)];
     const storage = symbols.storage(global) + (global.isThreadLocal ? ' __thread' : '');
     const declarator = (global.isReadOnly ? 'const ' : '') + symbols.identifier(global) + symbols.label(global);
-    const declaration = `${storage} ${joinDeclaration(type, declarator)}`;
+    const declaration = `${storage} ${joinDeclaration(type, declarator)}${alignmentAttribute(global)}`;
     this.declarations.set(global, `${declaration};`);
     this.definitions.set(global, initializer === null ? `${declaration};` : `${declaration} = ${initializer};`);
   }
@@ -62,6 +62,7 @@ export class GlobalWriter {
   }
 
   private constant(value: Constant, type: Type): string {
+    if (type.size === 0) return '{}';
     if (value instanceof Address) return `(${this.types.spell(type)})${this.address(value)}`;
     if (value instanceof UnionConstant) throw new Error('a union is defined by its image');
     if (value instanceof Uint8Array) return `{${bytesLiteral(value)}}`;
@@ -69,7 +70,7 @@ export class GlobalWriter {
       const parts = value.map((part, index) => this.constant(part, partType(type, index)));
       return type.kind === TypeKind.Array ? `{{${wrapLines(parts)}}}` : `{${parts.join(', ')}}`;
     }
-    if (value === null) return type.kind === TypeKind.Array || type.kind === TypeKind.Struct ? '{0}' : '0';
+    if (value === null) return type.kind === TypeKind.Array || type.kind === TypeKind.Struct ? '{}' : '0';
     if (type.kind === TypeKind.Float) return floatLiteral(Number(value), type);
     if (type.kind !== TypeKind.Pointer) return integerLiteral(value, type);
     return value === 0 ? '0' : `(${this.types.spell(type)})${integerLiteral(value, U64)}`;
@@ -103,7 +104,9 @@ export class GlobalWriter {
     addBytes(bytes.length);
     const type = `union ${this.types.claimTag(`${this.symbols.identifier(global)}_image`)}`;
     const value = this.types.declare(global.type, IMAGE_VALUE);
-    this.imageTypes.push(`${type} {\n  struct { ${members.join(' ')} } image;\n  ${value};\n};`);
+    this.imageTypes.push(
+      `${type} {\n  struct __attribute__((packed)) { ${members.join(' ')} } image;\n  ${value};\n};`,
+    );
     return [type, `{{${wrapLines(values)}}}`];
   }
 }

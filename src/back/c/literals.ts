@@ -14,6 +14,10 @@ const ESCAPES = new Map([
 /** It has the type that a value of `type` has once C has promoted it. A negative one is a unary expression. */
 export function integerLiteral(value: Integer, type: Type): string {
   if (type.size < 4) return String(value);
+  if (type.size === 16) {
+    const [high, low] = [BigInt(value) >> 64n, BigInt(value)].map((word) => BigInt.asUintN(64, word).toString(16));
+    return `BRAID_WIDE(${type.signed ? 's128' : 'u128'}, 0x${high}, 0x${low})`;
+  }
   const suffix = (type.signed ? '' : 'u') + (type.size === 8 ? 'll' : '');
   // C has no negative literals, and the minimum's magnitude does not fit the type.
   const isMinimum = value === (type.size === 4 ? -(2 ** 31) : -(2n ** 63n));

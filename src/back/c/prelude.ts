@@ -18,6 +18,8 @@ typedef __UINT8_TYPE__ u8;
 typedef __UINT16_TYPE__ u16;
 typedef __UINT32_TYPE__ u32;
 typedef __UINT64_TYPE__ u64;
+typedef __int128 s128;
+typedef unsigned __int128 u128;
 typedef float f32;
 typedef double f64;
 
@@ -25,6 +27,10 @@ typedef double f64;
 #define BRAID_EXPAND(text) BRAID_QUOTE(text)
 #define BRAID_SYMBOL(name) __asm__(BRAID_EXPAND(__USER_LABEL_PREFIX__) name)
 #define BRAID_UNALIGNED __attribute__((aligned(1), may_alias))
+#define BRAID_WIDE(type, high, low) ((type)((u128)high << 64 | low))
+#define BRAID_BIT_CAST(to, from, ...) ((union { from in; to out; }){__VA_ARGS__}.out)
+#define BRAID_COMPARE_EXCHANGE(type, pointer, expected, desired, ...) \\
+  ({ type braid_old = expected; __atomic_compare_exchange_n(pointer, &braid_old, desired, 0, __VA_ARGS__); braid_old; })
 #ifdef _WIN32
 #define BRAID_EXPORT __attribute__((dllexport))
 #else
@@ -49,8 +55,10 @@ static inline __attribute__((noreturn, cold)) void braid_divide_by_zero(void) {
   }
 BRAID_DIVISION(s32, u32, 1)
 BRAID_DIVISION(s64, u64, 1)
+BRAID_DIVISION(s128, u128, 1)
 BRAID_DIVISION(u32, u32, 0)
 BRAID_DIVISION(u64, u64, 0)
+BRAID_DIVISION(u128, u128, 0)
 
 static inline s64 braid_float_to_s64(f64 x) {
   return __builtin_fabs(x) < 0x1p63 ? (s64)x : -0x7fffffffffffffffll - 1;
@@ -58,4 +66,27 @@ static inline s64 braid_float_to_s64(f64 x) {
 
 static inline u64 braid_float_to_u64(f64 x) {
   return x >= 0x1p63 && x < 0x1p64 ? (u64)x : (u64)braid_float_to_s64(x);
+}
+
+static inline s128 braid_float_to_s128(f64 x) {
+  return __builtin_fabs(x) < 0x1p127 ? (s128)x : (s128)((u128)1 << 127);
+}
+
+static inline u128 braid_float_to_u128(f64 x) {
+  return x >= 0x1p127 && x < 0x1p128 ? (u128)x : (u128)braid_float_to_s128(x);
+}
+
+/* The width is a constant, so only what it needs is left of these. */
+#define BRAID_BITS(name) static inline __attribute__((always_inline)) u128 braid_##name(u128 x, int width)
+BRAID_BITS(leading_zeros) {
+  return x >> 64 ? __builtin_clzll(x >> 64) : (u64)x ? __builtin_clzll(x) + width - 64 : width;
+}
+BRAID_BITS(trailing_zeros) {
+  return (u64)x ? __builtin_ctzll(x) : x >> 64 ? __builtin_ctzll(x >> 64) + 64 : width;
+}
+BRAID_BITS(ones) {
+  return __builtin_popcountll(x) + __builtin_popcountll(x >> 64);
+}
+BRAID_BITS(swap_bytes) {
+  return ((u128)__builtin_bswap64(x) << 64 | __builtin_bswap64(x >> 64)) >> (128 - width);
 }`;

@@ -8,7 +8,7 @@ const KEYWORDS = words(`
   false float for goto if inline int long nullptr register restrict return short signed sizeof static static_assert
   struct switch thread_local true typedef typeof typeof_unqual union unsigned void volatile while
   linux unix i386 mips sparc sun WIN32 WIN64 WINNT _cdecl _fastcall _pascal _stdcall _thiscall _asm _declspec _inline
-  s8 s16 s32 s64 u8 u16 u32 u64 f32 f64
+  s8 s16 s32 s64 s128 u8 u16 u32 u64 u128 f32 f64
 `);
 
 /** The functions that optimizers call of their own accord, or whose meaning they take from the name alone. */

@@ -51,7 +51,7 @@ export class SymbolTable implements SymbolSpelling {
 
   /** The storage class of a symbol that the program defines. */
   storage(symbol: IrSymbol): string {
-    return this.isExported(symbol) ? 'BRAID_EXPORT' : 'static';
+    return this.isExported(symbol) ? `${weakness(symbol)}BRAID_EXPORT` : 'static';
   }
 
   /** Follows the declarator of a linked symbol that could not keep its name. */
@@ -114,7 +114,7 @@ export class SymbolTable implements SymbolSpelling {
     } else if (this.owner(symbol) === symbol) {
       const declaration = this.types.declare(symbol.type, this.identifier(symbol));
       this.importDeclarations.push(
-        `extern ${symbol.isThreadLocal ? '__thread ' : ''}${declaration}${this.label(symbol)};`,
+        `extern ${weakness(symbol)}${symbol.isThreadLocal ? '__thread ' : ''}${declaration}${this.label(symbol)};`,
       );
     }
   }
@@ -129,7 +129,7 @@ export class SymbolTable implements SymbolSpelling {
     }
     this.importedSignatures.set(key.join(), this.identifier(fn));
     const declarator = this.identifier(fn) + parameterList(details.parameters.map(this.loosely), fn.type);
-    const attribute = fn.neverReturns ? '__attribute__((noreturn)) ' : '';
+    const attribute = weakness(fn) + (fn.neverReturns ? '__attribute__((noreturn)) ' : '');
     this.importDeclarations.push(
       `extern ${attribute}${joinDeclaration(this.loosely(result), declarator)}${this.label(fn)};`,
     );
@@ -142,4 +142,8 @@ export class SymbolTable implements SymbolSpelling {
   /** So do those that differ in signedness, where that does not decide how a value is widened. */
   private readonly passedAs = (type: Type): string =>
     type.kind === TypeKind.Int && type.size >= 4 ? String(type.size) : this.loosely(type);
+}
+
+function weakness(symbol: IrSymbol): string {
+  return symbol.isWeak ? '__attribute__((weak)) ' : '';
 }

@@ -1,5 +1,14 @@
 import { printType } from '../../ir/printer.ts';
-import { type ArrayType, type Field, type FunctionType, type StructType, type Type, TypeKind } from '../../ir/types.ts';
+import type { Global, Local } from '../../ir/program.ts';
+import {
+  type ArrayType,
+  alignUp,
+  type Field,
+  type FunctionType,
+  type StructType,
+  type Type,
+  TypeKind,
+} from '../../ir/types.ts';
 import { Namespace } from './names.ts';
 
 /** C's arrays are not values, so each is wrapped in a struct with this one member. */
@@ -84,17 +93,20 @@ export class TypeTable {
   /** After the types that it holds by value. */
   private define(type: Type, definitions: Map<string, string>): void {
     const spelling = this.spell(type);
-    if (definitions.has(spelling) || type.size === 0) return;
+    if (definitions.has(spelling)) return;
     if (type.kind === TypeKind.Array) {
       this.define(type.element, definitions);
       const member = this.declare(type.element, `${ARRAY_MEMBER}[${type.details.length}]`);
       definitions.set(spelling, `${spelling} { ${member}; };`);
-    } else if (type.kind === TypeKind.Struct) {
-      const members = type.details.fields.map((field) => {
+    } else if (type.kind === TypeKind.Struct && type.details.isComplete) {
+      const { fields, hasExplicitLayout } = type.details;
+      const members = fields.map((field, index) => {
         this.define(field.type, definitions);
-        return `  ${this.declare(field.type, this.fieldName(type, field))};\n`;
+        const placement = hasExplicitLayout && index > 0 ? placementAfter(fields[index - 1], field) : '';
+        return `  ${this.declare(field.type, this.fieldName(type, field))}${placement};\n`;
       });
-      definitions.set(spelling, `${spelling} {\n${members.join('')}};`);
+      const layout = hasExplicitLayout ? ` __attribute__((packed, aligned(${type.align})))` : '';
+      definitions.set(spelling, `${spelling} {\n${members.join('')}}${layout};`);
     }
   }
 
@@ -131,6 +143,18 @@ export class TypeTable {
     }
     return name;
   }
+}
+
+/** Follows the declarator of a variable. */
+export function alignmentAttribute({ align, type }: Local | Global): string {
+  return align > type.align ? ` __attribute__((aligned(${align})))` : '';
+}
+
+/** In a packed struct. Members for padding would change how it is passed. */
+function placementAfter(previous: Field, { offset }: Field): string {
+  let alignment = 1;
+  while (alignUp(previous.offset + previous.type.size, alignment) < offset) alignment *= 2;
+  return alignment === 1 ? '' : ` __attribute__((aligned(${alignment})))`;
 }
 
 export function parameterList(parameters: readonly string[], { details }: FunctionType): string {

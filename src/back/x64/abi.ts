@@ -5,6 +5,21 @@ const INTEGER_ARGUMENTS = [Reg.Rdi, Reg.Rsi, Reg.Rdx, Reg.Rcx, Reg.R8, Reg.R9];
 const FLOAT_ARGUMENT_COUNT = 8;
 const LARGEST_IN_REGISTERS = 16;
 
+/** What the two halves of a small value hold, as bits. A half with an integer in it counts as one. */
+enum Holds {
+  Integer = 1,
+  SecondInteger = 2,
+  Float = 4,
+  SecondFloat = 8,
+  /** It is too large for registers, or has a field that is not aligned. */
+  Memory = 16,
+}
+
+/** Whether values of the type are kept in memory, and moved as a whole or by halves. */
+export function isComposite(type: Type): boolean {
+  return type.size > 8 || isAggregate(type);
+}
+
 /** Where a value travels: a register for each eight bytes, or else memory. */
 export class Passing {
   /** `None` if it travels in memory. */
@@ -31,31 +46,32 @@ export class CallLayout {
     this.floatCount = 0;
     this.integerCount = 0;
     this.stackSize = 0;
-    this.returnsInMemory = result.size > LARGEST_IN_REGISTERS;
+    const holds = classify(result);
+    this.returnsInMemory = holds >= Holds.Memory;
     if (this.returnsInMemory) this.nextRegister(true);
-    else if (result.kind !== TypeKind.Void) placeResult(result, this.result);
+    else if (result.kind !== TypeKind.Void) placeResult(holds, this.result);
     while (this.arguments.length < args.length) this.arguments.push(new Passing());
     for (let index = 0; index < args.length; index++) this.placeArgument(args[index].type, this.arguments[index]);
   }
 
   private placeArgument(type: Type, passing: Passing): void {
-    if (type.size <= LARGEST_IN_REGISTERS) {
-      const halves = integerHalves(type, 0);
-      const integers = (halves & 1) + (halves >> 1);
-      const floats = (type.size > 8 ? 2 : 1) - integers;
+    const holds = classify(type);
+    if (holds < Holds.Memory) {
+      const integers = (holds & Holds.Integer) + ((holds & Holds.SecondInteger) >> 1);
+      const floats = (hasSecondHalf(holds) ? 2 : 1) - integers;
       if (
         this.integerCount + integers <= INTEGER_ARGUMENTS.length &&
         this.floatCount + floats <= FLOAT_ARGUMENT_COUNT
       ) {
-        passing.first = this.nextRegister((halves & 1) !== 0);
-        passing.second = type.size > 8 ? this.nextRegister((halves & 2) !== 0) : Reg.None;
+        passing.first = this.nextRegister((holds & Holds.Integer) !== 0);
+        passing.second = hasSecondHalf(holds) ? this.nextRegister((holds & Holds.SecondInteger) !== 0) : Reg.None;
         return;
       }
     }
     passing.first = Reg.None;
     passing.second = Reg.None;
-    passing.stackOffset = this.stackSize;
-    this.stackSize += alignUp(type.size, 8);
+    passing.stackOffset = alignUp(this.stackSize, type.align);
+    this.stackSize = passing.stackOffset + alignUp(type.size, 8);
   }
 
   private nextRegister(isInteger: boolean): Reg {
@@ -65,22 +81,35 @@ export class CallLayout {
   }
 }
 
-function placeResult(type: Type, passing: Passing): void {
-  const halves = integerHalves(type, 0);
-  passing.first = halves & 1 ? Reg.Rax : Reg.Xmm0;
-  if (type.size <= 8) passing.second = Reg.None;
-  else if (halves & 2) passing.second = halves & 1 ? Reg.Rdx : Reg.Rax;
-  else passing.second = halves & 1 ? Reg.Xmm0 : Reg.Xmm1;
+function placeResult(holds: number, passing: Passing): void {
+  const isFirstInteger = (holds & Holds.Integer) !== 0;
+  passing.first = isFirstInteger ? Reg.Rax : Reg.Xmm0;
+  if (!hasSecondHalf(holds)) passing.second = Reg.None;
+  else if (holds & Holds.SecondInteger) passing.second = isFirstInteger ? Reg.Rdx : Reg.Rax;
+  else passing.second = isFirstInteger ? Reg.Xmm0 : Reg.Xmm1;
 }
 
-/** A bit for each eight bytes of a small value that hold anything but floats. */
-function integerHalves(type: Type, offset: number): number {
-  if (!isAggregate(type)) return type.kind === TypeKind.Float ? 0 : 1 << (offset >> 3);
-  let halves = 0;
+/** A half that is all padding does not travel. */
+function hasSecondHalf(holds: number): boolean {
+  return (holds & (Holds.SecondInteger | Holds.SecondFloat)) !== 0;
+}
+
+function classify(type: Type): number {
+  return type.size > LARGEST_IN_REGISTERS ? Holds.Memory : classifyPart(type, 0);
+}
+
+function classifyPart(type: Type, offset: number): number {
+  let holds = 0;
   if (type.kind === TypeKind.Array) {
-    for (let at = 0; at < type.size; at += type.element.size) halves |= integerHalves(type.element, offset + at);
+    for (let at = 0; at < type.size; at += type.element.size) holds |= classifyPart(type.element, offset + at);
+  } else if (type.kind === TypeKind.Struct) {
+    for (const field of type.details.fields) holds |= classifyPart(field.type, offset + field.offset);
+  } else if ((offset & (type.align - 1)) !== 0) {
+    holds = Holds.Memory;
+  } else if (type.size > 8) {
+    holds = Holds.Integer | Holds.SecondInteger;
   } else {
-    for (const field of type.details.fields) halves |= integerHalves(field.type, offset + field.offset);
+    holds = (type.kind === TypeKind.Float ? Holds.Float : Holds.Integer) << (offset >> 3);
   }
-  return halves;
+  return holds;
 }

@@ -100,9 +100,10 @@ function displace(e: Emitter, distance: number, spare: Reg): Reg.Memory {
   return asm.atIndexed(base, register, 0, 0);
 }
 
+/** An export is reached like an import, since the system's linker may move it into the program that uses it. */
 function addressOfGlobal(e: Emitter, global: Global, spare: Reg): Reg.Memory {
   const { asm } = e;
-  if (!global.isThreadLocal && global.linkage !== Linkage.Import) return asm.atSymbol(RelocationKind.Direct, global);
+  if (!global.isThreadLocal && global.linkage === Linkage.Internal) return asm.atSymbol(RelocationKind.Direct, global);
   const register = spareOrBorrowed(e, spare);
   if (!global.isThreadLocal) {
     asm.load(register, asm.atSymbol(RelocationKind.AddressSlot, global), 8, false);

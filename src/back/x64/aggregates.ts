@@ -103,7 +103,8 @@ export function loadHalf(e: Emitter, target: Reg, source: Place, start: number):
  * field by field. So it is read in pieces of about a field's size.
  */
 function pieceSizeForCopy({ size, align }: Type): number {
-  return size <= align * MOST_SMALL_PIECES ? align : largestPieceIn(size);
+  const fieldSize = Math.min(align, 8);
+  return size <= fieldSize * MOST_SMALL_PIECES ? fieldSize : largestPieceIn(size);
 }
 
 function largestPieceIn(size: number): number {

@@ -180,6 +180,12 @@ export class Assembler extends CodeBuffer {
     this.registerInOpcode(0x58, register, false);
   }
 
+  swapBytes(register: Reg, size: number): void {
+    this.byte((size === 8 ? 0x48 : 0x40) | (register >> 3));
+    this.byte(0x0f);
+    this.byte(0xc8 | (register & 7));
+  }
+
   call(target: IrFunction): void {
     this.byte(0xe8);
     this.relocatedField(RelocationKind.Call, target, 0);

@@ -1,5 +1,6 @@
 import { type Expr, Op, type Place } from '../../ir/expressions.ts';
-import { isAggregate, TypeKind } from '../../ir/types.ts';
+import { TypeKind } from '../../ir/types.ts';
+import { isComposite } from './abi.ts';
 import { addressOf } from './addresses.ts';
 import { clear, copyToPlace } from './aggregates.ts';
 import { type Emitter, isImmediate } from './emitter.ts';
@@ -16,7 +17,7 @@ export function assign(e: Emitter, target: Place, value: Expr): void {
     const home = e.homes[target.data.id];
     scalarInto(e, home.register, value);
     if (home.isInSlot) asm.store(asm.at(Reg.Rbp, home.offset), home.register, type.size);
-  } else if (isAggregate(type)) {
+  } else if (isComposite(type)) {
     if (value.op === Op.Zero) clear(e, target);
     else copyToPlace(e, target, value as Place);
   } else if (isImmediate(value)) {

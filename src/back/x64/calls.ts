@@ -1,12 +1,12 @@
 import { type Expr, Op, type Place } from '../../ir/expressions.ts';
 import type { CallStatement } from '../../ir/statements.ts';
-import { alignUp, type FunctionType, isAggregate, type PointerType } from '../../ir/types.ts';
-import type { Passing } from './abi.ts';
+import { alignUp, type FunctionType, type PointerType } from '../../ir/types.ts';
+import { isComposite, type Passing } from './abi.ts';
 import { copyTo, loadHalf } from './aggregates.ts';
 import { receive, scalarInto, scalarRegister } from './assignments.ts';
 import type { Emitter } from './emitter.ts';
 import { growStack, receiveAggregate } from './frame.ts';
-import { NEVER } from './home.ts';
+import { NEVER, STACK_ALIGNMENT } from './home.ts';
 import { Alu, Indirect, Opcode } from './opcodes.ts';
 import { lowestRegister, Reg, RegisterSet } from './registers.ts';
 
@@ -21,11 +21,12 @@ export function emitCall(e: Emitter, call: CallStatement): void {
   layout.fill(result, args);
 
   const unwantedResultSize = layout.returnsInMemory && target === null ? result.size : 0;
-  const stackSize = alignUp(layout.stackSize + unwantedResultSize, 16);
+  const argumentsSize = alignUp(layout.stackSize, STACK_ALIGNMENT);
+  const stackSize = argumentsSize + alignUp(unwantedResultSize, STACK_ALIGNMENT);
   if (stackSize > 0) passOnStack(e, args, stackSize);
   passInRegisters(e, call);
   if (layout.returnsInMemory) {
-    if (target === null) asm.loadAddress(Reg.Rdi, asm.at(Reg.Rsp, layout.stackSize));
+    if (target === null) asm.loadAddress(Reg.Rdi, asm.at(Reg.Rsp, argumentsSize));
     else asm.loadAddress(Reg.Rdi, asm.at(Reg.Rbp, e.homes[target.id].offset));
   }
   if (signature.details.isVariadic) asm.moveInteger(Reg.Rax, layout.floatCount, 4);
@@ -38,7 +39,7 @@ export function emitCall(e: Emitter, call: CallStatement): void {
   if (stackSize > 0) asm.aluImmediate(Alu.Add, 8, Reg.Rsp, stackSize);
   reloadVolatileLocals(e, number);
   if (target === null || layout.returnsInMemory) return;
-  if (isAggregate(result)) receiveAggregate(e, e.homes[target.id], layout.result);
+  if (isComposite(result)) receiveAggregate(e, e.homes[target.id], layout.result);
   else receive(e, e.homes[target.id], layout.result.first);
 }
 
@@ -63,7 +64,7 @@ function passOnStack(e: Emitter, args: readonly Expr[], stackSize: number): void
     const { first, stackOffset } = e.callLayout.arguments[index];
     if (first !== Reg.None) continue;
     const argument = args[index];
-    if (isAggregate(argument.type)) {
+    if (isComposite(argument.type)) {
       copyTo(e, Reg.Rsp, stackOffset, argument as Place);
     } else {
       const source = scalarRegister(e, argument);
@@ -147,7 +148,7 @@ function argumentIn(passings: readonly Passing[], register: Reg): number {
 }
 
 function loadPart(e: Emitter, target: Reg, value: Expr, start: number): void {
-  if (isAggregate(value.type)) loadHalf(e, target, value as Place, start);
+  if (isComposite(value.type)) loadHalf(e, target, value as Place, start);
   else scalarInto(e, target, value);
 }
 

@@ -1,7 +1,11 @@
 import type { FunctionBody, IrFunction } from '../../ir/program.ts';
+import { type AssembledCode, assemble } from '../assembly/assemble.ts';
 import { Emitter } from './emitter.ts';
 import { constrainParameters, emitEpilogue, emitPrologue, layOutFrame, savedRegisters } from './frame.ts';
-import type { MachineFunction } from './machine-code.ts';
+import { lower } from './lowering/lower.ts';
+import { WideRoutines } from './lowering/wide-routines.ts';
+import { handWritten, type MachineFunction, RelocationKind } from './machine-code.ts';
+import { RegisterSet } from './registers.ts';
 import { emitColdBlocks, emitStatements } from './statements.ts';
 
 export interface CodeGeneratorOptions {
@@ -15,6 +19,7 @@ export class CodeGenerator {
   private readonly compiled = new Map<IrFunction, MachineFunction>();
   private readonly emitter: Emitter;
   private readonly archive = new Archive();
+  private wideRoutines: WideRoutines | null = null;
 
   constructor(private readonly options: CodeGeneratorOptions) {
     this.emitter = new Emitter(options.sharedLibrary);
@@ -24,6 +29,7 @@ export class CodeGenerator {
   compile(fn: IrFunction): MachineFunction | null {
     const known = this.compiled.get(fn);
     if (known !== undefined) return known;
+    if (fn.assembly !== null) return asMachineFunction(fn, assemble(fn, fn.assembly));
     // This may come back here, which is safe only because nothing has been started.
     const body = fn.body();
     if (body === null) return null;
@@ -33,12 +39,12 @@ export class CodeGenerator {
     return compiled;
   }
 
-  private compileBody(fn: IrFunction, body: FunctionBody): MachineFunction {
+  private compileBody(fn: IrFunction, source: FunctionBody): MachineFunction {
     const e = this.emitter;
     const { asm, debug } = e;
 
+    const body = this.analyze(source);
     e.ownLayout.fill(fn.type.element, body.parameters);
-    e.ranges.analyze(body);
     constrainParameters(e, body.parameters);
     e.allocator.allocate();
     const reserved = layOutFrame(e, fn);
@@ -67,6 +73,24 @@ export class CodeGenerator {
       parameterCount,
     };
   }
+
+  /** Returns the body to emit. */
+  private analyze(body: FunctionBody): FunctionBody {
+    const { ranges } = this.emitter;
+    ranges.analyze(body);
+    if (!ranges.needsLowering) return body;
+    this.wideRoutines ??= new WideRoutines(this.compiled);
+    const lowered = lower(body, this.wideRoutines);
+    ranges.analyze(lowered);
+    return lowered;
+  }
+}
+
+function asMachineFunction(fn: IrFunction, { bytes, references }: AssembledCode): MachineFunction {
+  const relocations = references.map(({ isCall, offset, symbol, addend }) => {
+    return { kind: isCall ? RelocationKind.Call : RelocationKind.AddressSlot, offset, symbol, addend };
+  });
+  return handWritten(fn, bytes, relocations, RegisterSet.Preserved);
 }
 
 const CHUNK_SIZE = 1 << 18;

@@ -2,8 +2,8 @@ import { type Expr, isPlace, Op, type UnaryExpr } from '../../ir/expressions.ts'
 import { type Type, TypeKind } from '../../ir/types.ts';
 import { addressOf } from './addresses.ts';
 import type { Emitter } from './emitter.ts';
-import { wideIntegerInto } from './integers.ts';
-import { Alu, Condition, Form, Opcode, precision, Shift } from './opcodes.ts';
+import { integerRegister, wideIntegerInto } from './integers.ts';
+import { Alu, Condition, Form, Opcode, precision, Shift, width } from './opcodes.ts';
 import { Reg } from './registers.ts';
 
 /** `target` is as for `integerInto`. */
@@ -28,6 +28,9 @@ export function floatInto(e: Emitter, target: Reg, expr: Expr): void {
     }
     case Op.Convert:
       convertInto(e, target, expr);
+      break;
+    case Op.BitCast:
+      asm.emit(Opcode.FloatFromBits | width(size), target, integerRegister(e, expr.left));
       break;
     case Op.Float:
       if (Object.is(expr.data, 0)) asm.emit(Opcode.VectorXor, target, target);

@@ -7,12 +7,12 @@
  *     slots of locals; blocks that exclude each other share them    <- rsp, a multiple of 16
  */
 import type { IrFunction, Local } from '../../ir/program.ts';
-import { alignUp, isAggregate } from '../../ir/types.ts';
+import { alignUp } from '../../ir/types.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import type { Passing } from './abi.ts';
+import { isComposite, type Passing } from './abi.ts';
 import { receive } from './assignments.ts';
 import type { Emitter } from './emitter.ts';
-import { type Home, NEVER } from './home.ts';
+import { type Home, NEVER, STACK_ALIGNMENT } from './home.ts';
 import { Alu, Condition, Form, Opcode, Plain } from './opcodes.ts';
 import { countRegisters, highestRegister, lowestRegister, Reg, RegisterSet } from './registers.ts';
 
@@ -54,7 +54,7 @@ export function layOutFrame(e: Emitter, fn: IrFunction): number {
     }
     home.frameDepth = depth;
   }
-  return alignUp(deepest, 16) - pushed;
+  return alignUp(deepest, STACK_ALIGNMENT) - pushed;
 }
 
 export function savedRegisters(e: Emitter): number {
@@ -74,7 +74,7 @@ export function emitPrologue(e: Emitter, parameters: readonly Local[], reserved:
     const passing = layout.arguments[index];
     if (passing.first === Reg.None) {
       if (home.register !== Reg.None) asm.load(home.register, asm.at(Reg.Rbp, home.offset), home.size, home.signed);
-    } else if (isAggregate(parameters[index].type)) {
+    } else if (isComposite(parameters[index].type)) {
       receiveAggregate(e, home, passing);
     } else {
       receive(e, home, passing.first);

@@ -1,8 +1,10 @@
-import type { Local } from '../../ir/program.ts';
-import { isAggregate, TypeKind } from '../../ir/types.ts';
+import { alignmentOf, type Local } from '../../ir/program.ts';
+import { TypeKind } from '../../ir/types.ts';
+import { isComposite } from './abi.ts';
 import { Reg, RegisterSet } from './registers.ts';
 
 export const NEVER = -1;
+export const STACK_ALIGNMENT = 16;
 
 /**
  * What is known about one local, and where it lives for all of its life. The objects are reused from function to
@@ -51,14 +53,15 @@ export class Home {
     this.size = type.size;
     this.signed = type.signed;
     this.isNamed = local.name !== '';
-    if (isAggregate(type)) {
+    const alignment = Math.min(alignmentOf(local), STACK_ALIGNMENT);
+    if (isComposite(type)) {
       // Whole registers can then be stored into its last bytes.
-      this.slotSize = type.size + (-type.size & 7);
-      this.slotAlignment = type.kind === TypeKind.Array && type.size >= 16 ? 16 : 8;
+      this.slotSize = Math.max(type.size + (-type.size & 7), 8);
+      this.slotAlignment = type.kind === TypeKind.Array && type.size >= 16 ? 16 : Math.max(alignment, 8);
       this.candidates = 0;
     } else {
       this.slotSize = type.size;
-      this.slotAlignment = type.align;
+      this.slotAlignment = alignment;
       if (local.isAddressTaken) this.candidates = 0;
       else if (type.kind === TypeKind.Float) this.candidates = RegisterSet.FloatVolatile;
       else this.candidates = RegisterSet.IntegerVolatile | RegisterSet.Preserved;

@@ -8,6 +8,7 @@ import { type BinaryExpr, type CompareExpr, type Expr, isPlace, Op, type UnaryEx
 import { Linkage } from '../../ir/program.ts';
 import { type Type, TypeKind } from '../../ir/types.ts';
 import { addressIn, addressOf } from './addresses.ts';
+import { bitsInto } from './bits.ts';
 import { comparisonInto } from './conditions.ts';
 import { divideInto } from './division.ts';
 import { type Emitter, exactLog2, isImmediate } from './emitter.ts';
@@ -44,8 +45,11 @@ export function integerInto(e: Emitter, target: Reg, expr: Expr): void {
       asm.loadAddress(target, addressIn(e, expr, asSpare(target)));
       break;
     case Op.FunctionAddress:
-      if (expr.data.linkage !== Linkage.Import) asm.loadAddress(target, asm.atSymbol(RelocationKind.Direct, expr.data));
-      else asm.load(target, asm.atSymbol(RelocationKind.AddressSlot, expr.data), 8, false);
+      if (expr.data.linkage === Linkage.Import || expr.data.isWeak) {
+        asm.load(target, asm.atSymbol(RelocationKind.AddressSlot, expr.data), 8, false);
+      } else {
+        asm.loadAddress(target, asm.atSymbol(RelocationKind.Direct, expr.data));
+      }
       break;
     case Op.TraceTable:
       asm.load(target, asm.atSymbol(RelocationKind.TraceTableSlot, null), 8, false);
@@ -93,11 +97,17 @@ export function integerInto(e: Emitter, target: Reg, expr: Expr): void {
       asm.bind(done);
       break;
     }
+    case Op.CountLeadingZeros:
+    case Op.CountTrailingZeros:
+    case Op.CountOnes:
+    case Op.ByteSwap:
+    case Op.BitCast:
+      bitsInto(e, target, expr);
+      break;
     case Op.Float:
     case Op.Zero:
       throw new Error('not an integer expression');
     default:
-      if (expr.op > Op.Or) throw new Error(`the x86-64 back end does not have ${Op[expr.op]} yet`);
       comparisonInto(e, target, expr as CompareExpr);
   }
   scratch.release(depth);

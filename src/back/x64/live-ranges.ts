@@ -3,6 +3,7 @@ import type { FunctionBody, Local } from '../../ir/program.ts';
 import { type Block, type Statement, StatementKind } from '../../ir/statements.ts';
 import { Home, NEVER } from './home.ts';
 import { IntList } from './int-list.ts';
+import { needsLowering, needsRealigning } from './lowering/lower.ts';
 
 /** How often code is guessed to run. */
 export enum Weight {
@@ -30,6 +31,8 @@ export class LiveRanges {
   /** For each call, and one past the last: the weight of the calls before it that return. */
   readonly callWeightBefore: number[] = [0];
   callCount = 0;
+  /** Whether the body has something that `lower` must rewrite first. */
+  needsLowering = false;
 
   private step = 0;
   private weight = 0;
@@ -43,6 +46,7 @@ export class LiveRanges {
   analyze(body: FunctionBody): void {
     while (this.homes.length < body.localCount) this.homes.push(new Home());
     this.labels.reset(body.labelCount, LabelState.Ahead);
+    this.needsLowering = false;
     this.walkBody(body);
     if (!this.foundLoopHead) return;
     // A loop made of jumps shows only at its end. That is rare enough to start over.
@@ -105,6 +109,10 @@ export class LiveRanges {
           this.callWeightBefore[this.callCount] + (neverReturns(statement) ? 0 : this.weight);
         this.callCount++;
         break;
+      case StatementKind.Atomic:
+        for (const operand of statement.data) this.read(operand);
+        if (statement.target !== null) this.mention(statement.target, this.step + 1);
+        break;
       case StatementKind.Return:
         if (statement.value !== null) this.read(statement.value);
         break;
@@ -140,7 +148,9 @@ export class LiveRanges {
 
   private read(expr: Expr): void {
     let node = expr;
-    while (node.left !== null) {
+    for (;;) {
+      if (needsLowering(node)) this.needsLowering = true;
+      if (node.left === null) break;
       if (node.right !== null) this.read(node.right);
       node = node.left;
     }
@@ -175,6 +185,7 @@ export class LiveRanges {
     for (let index = 0; index < locals.length; index++) {
       const local = locals[index];
       const home = this.homes[local.id];
+      if (needsRealigning(local)) this.needsLowering = true;
       home.declare(local, this.openLoops.length, this.innermost);
       this.innermost = home;
       this.declared.push(local.id);

@@ -45,9 +45,9 @@ export interface Relocation {
 export enum RelocationKind {
   /** A function, or for an import a stub that jumps to it. */
   Call,
-  /** The function or global itself. Never an import or a thread-local. */
+  /** The function or global itself. Never an import, an exported global, a weak symbol or a thread-local. */
   Direct,
-  /** A slot that holds the address of an imported function or global. */
+  /** A slot that holds the address of a function or global that another file may define. */
   AddressSlot,
   /** A slot that holds a thread-local's address minus the thread pointer (the value at `fs:0`). */
   ThreadOffsetSlot,
@@ -82,6 +82,27 @@ export interface Variable {
   readonly register: number;
   /** From rbp. */
   readonly frameOffset: number;
+}
+
+/** Code that is not compiled from IR. It has the usual frame and no variables, and ends with its `ret`. */
+export function handWritten(
+  source: IrFunction,
+  bytes: Uint8Array,
+  relocations: readonly Relocation[],
+  savedRegisters: number,
+): MachineFunction {
+  const codeSize = bytes.length;
+  return {
+    source,
+    bytes,
+    codeSize,
+    relocations,
+    lines: Int32Array.of(0, source.position),
+    savedRegisters,
+    returnOffset: codeSize - 1,
+    scope: { start: 0, end: codeSize, coldStart: 0, coldEnd: 0, variables: [], firstChild: null, nextSibling: null },
+    parameterCount: 0,
+  };
 }
 
 /** The position of the statement that the instruction at `offset` belongs to. */

@@ -17,6 +17,11 @@ export enum Opcode {
   StoreImmediate = 0xc7,
   LoadAddress = 0x8d,
   Exchange = 0x87,
+  ExchangeAdd = 0x0fc1,
+  CompareExchange = 0x0fb1,
+  LowestSetBit = 0x0fbc,
+  HighestSetBit = 0x0fbd,
+  CountOnes = Form.Single | 0x0fb8,
   Test = 0x85,
   ZeroExtend8 = Form.LowBytes | 0x0fb6,
   ZeroExtend16 = 0x0fb7,
@@ -53,6 +58,9 @@ export enum Opcode {
 
   CompareSingles = 0x0f2e,
   CompareDoubles = Form.Word | 0x0f2e,
+  /** In both, the register operand is the vector register. */
+  FloatFromBits = Form.Word | 0x0f6e,
+  BitsFromFloat = Form.Word | 0x0f7e,
   VectorMove = 0x0f28,
   VectorXor = 0x0f57,
   VectorInterleave = 0x0f14,
@@ -96,6 +104,7 @@ export enum Plain {
   RepeatCopy = 0xa4f3,
   RepeatFill = 0xaaf3,
   ThreadSegment = 0x64,
+  Lock = 0xf0,
 }
 
 /** Flipping the lowest bit gives the opposite. */

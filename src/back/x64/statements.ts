@@ -7,6 +7,7 @@ import {
 } from '../../ir/statements.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import { assign } from './assignments.ts';
+import { emitAtomic } from './atomics.ts';
 import { emitCall, passResult } from './calls.ts';
 import type { CodeLabel } from './code-buffer.ts';
 import { branch } from './conditions.ts';
@@ -82,8 +83,9 @@ function emitStatement(e: Emitter, statement: Statement, isLast: boolean): void 
     case StatementKind.Trap:
       trap(e);
       break;
-    default:
-      throw new Error(`the x86-64 back end does not have ${StatementKind[statement.kind]} yet`);
+    case StatementKind.Atomic:
+      emitAtomic(e, statement);
+      break;
   }
 }
 

@@ -103,6 +103,7 @@ function constantAt(place: Place): Constant | undefined {
   if (address === undefined) return undefined;
   const { symbol, offset } = address;
   if (!(symbol instanceof Global) || !symbol.isReadOnly) return undefined;
+  if (symbol.linkage === Linkage.Import || symbol.isWeak) return undefined;
   if (offset < 0 || offset >= symbol.type.size) return undefined;
   return partOf(symbol.initializer(), symbol.type, offset, place.type);
 }

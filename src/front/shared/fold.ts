@@ -1,5 +1,5 @@
 /** Expression constructors that give a constant when their operands are constants. */
-import { Address } from '../../ir/constants.ts';
+import { Address, type Constant } from '../../ir/constants.ts';
 import * as ir from '../../ir/expressions.ts';
 import { type Expr, Op } from '../../ir/expressions.ts';
 import { BOOL, type Type, TypeKind } from '../../ir/types.ts';
@@ -48,10 +48,14 @@ export function compare(op: ir.CompareOp, left: Expr, right: Expr): Expr {
 function areEqualPointers(leftPointer: Expr, rightPointer: Expr): boolean | undefined {
   const left = constantOf(leftPointer);
   const right = left === undefined ? undefined : constantOf(rightPointer);
-  if (right === undefined) return undefined;
+  if (right === undefined || mayBeMissing(left) || mayBeMissing(right)) return undefined;
   if (!(left instanceof Address && right instanceof Address)) return left === 0 || right === 0 ? false : undefined;
   if (left.symbol === right.symbol) return left.offset === right.offset;
   return left.offset === 0 && right.offset === 0 ? false : undefined;
+}
+
+function mayBeMissing(pointer: Constant | undefined): boolean {
+  return pointer instanceof Address && pointer.symbol.isWeak;
 }
 
 export function logical(op: ir.LogicalOp, left: Expr, right: Expr): Expr {

@@ -65,7 +65,7 @@ export class DynamicTables {
   }
 
   /** After the last relocation, and before layout. */
-  writeDirectory(runPaths: readonly string[]): void {
+  writeDirectory(runPaths: readonly string[], finalizer: LinkSymbol | null): void {
     const { directory, strings, relocations, needs } = this;
     const number = (tag: DynamicTag, value: number) => {
       directory.u64(tag);
@@ -77,6 +77,10 @@ export class DynamicTables {
     };
     for (const name of this.imports.needed) number(DynamicTag.Needed, strings.string(name));
     if (runPaths.length > 0) number(DynamicTag.RunPath, strings.string(runPaths.join(':')));
+    if (finalizer !== null) {
+      directory.u64(DynamicTag.Finalizer);
+      directory.addressOf(finalizer, 0);
+    }
     address(DynamicTag.Hash, this.hash);
     address(DynamicTag.Strings, strings);
     number(DynamicTag.StringsSize, strings.size);

@@ -23,7 +23,7 @@ export function writeExecutable(unit: Unit, libraries: readonly string[], runPat
   yieldNameToUsersMain(unit, unit.entry);
   const start = addStartupCode(unit, unit.entry);
 
-  const external = unit.symbols.filter((symbol) => symbol.binding === Binding.Global);
+  const external = unit.symbols.filter((symbol) => symbol.binding !== Binding.Local);
   const imports = external.filter((symbol) => symbol.section === null);
   const dynamic = new DynamicTables(external, resolveImports(imports, libraries));
   const indirections = new Indirections(dynamic);
@@ -31,7 +31,7 @@ export function writeExecutable(unit: Unit, libraries: readonly string[], runPat
   for (const section of [threadData, unit.relocatedConstants, unit.data]) {
     for (const { offset, target, addend } of section.fixups) dynamic.addPointer(section, offset, target, addend);
   }
-  dynamic.writeDirectory(runPaths);
+  dynamic.writeDirectory(runPaths, unit.finalizer);
 
   const loader = new Section('.interp', SectionType.Data, Access.Read, 1);
   loader.string(LOADER);
@@ -42,23 +42,30 @@ export function writeExecutable(unit: Unit, libraries: readonly string[], runPat
   const code = [text, indirections.stubs];
   const relocated = [threadData, threadZeros, unit.relocatedConstants, dynamic.directory, indirections.slots];
   const writable = [unit.data, unit.zeros];
+  threadData.alignment = Math.max(threadData.alignment, threadZeros.alignment);
   assignAddresses([readOnly, code, relocated, writable]);
   const sections = [...readOnly, ...code, ...relocated, ...writable, ...unit.debugSections].filter(({ size }) => size);
   numberSections(sections);
 
-  const threadBlock = segment(SegmentType.ThreadLocal, Permission.Read, [threadData, threadZeros], 16);
+  const threadBlock = segment(
+    SegmentType.ThreadLocal,
+    Permission.Read,
+    [threadData, threadZeros],
+    threadData.alignment,
+  );
   for (const section of sections) applyFixups(section, threadBlock);
   fillFrameIndex(frameIndex, unit);
   dynamic.fillSymbols(threadBlock.address);
   sections.push(...writeSymbolTable(unit.symbols, threadBlock.address));
   numberSections(sections);
 
+  const loadAlignment = Math.max(PAGE_SIZE, ...sections.map(({ alignment }) => alignment));
   const segments = [
     range(SegmentType.Headers, Permission.Read, EntrySize.FileHeader, HEADERS_SIZE, 8),
     segment(SegmentType.Interpreter, Permission.Read, [loader], 1),
-    range(SegmentType.Load, Permission.Read, 0, frames.address + frames.size, PAGE_SIZE),
-    segment(SegmentType.Load, Permission.Execute, code, PAGE_SIZE),
-    segment(SegmentType.Load, Permission.Write, [...relocated, ...writable], PAGE_SIZE),
+    range(SegmentType.Load, Permission.Read, 0, frames.address + frames.size, loadAlignment),
+    segment(SegmentType.Load, Permission.Execute, code, loadAlignment),
+    segment(SegmentType.Load, Permission.Write, [...relocated, ...writable], loadAlignment),
     segment(SegmentType.Dynamic, Permission.Write, [dynamic.directory], 8),
     threadBlock,
     segment(SegmentType.FrameIndex, Permission.Read, [frameIndex], 4),

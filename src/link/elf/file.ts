@@ -60,10 +60,10 @@ export function writeSymbolTable(symbols: readonly LinkSymbol[], threadBlock: nu
   const out = table('.symtab', SectionType.Symbols, Access.NotLoaded, EntrySize.Symbol, names);
   out.reserve((symbols.length + 1) * EntrySize.Symbol);
   out.skip(EntrySize.Symbol);
-  for (const binding of [Binding.Local, Binding.Global]) {
+  for (const isLocal of [true, false]) {
     out.info = out.size / EntrySize.Symbol;
     for (const symbol of symbols) {
-      if (symbol.binding !== binding) continue;
+      if ((symbol.binding === Binding.Local) !== isLocal) continue;
       symbol.index = out.size / EntrySize.Symbol;
       setSymbol(out, out.skip(EntrySize.Symbol), symbol, names.string(symbol.name), threadBlock);
     }

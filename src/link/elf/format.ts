@@ -17,6 +17,8 @@ export enum SectionType {
   Dynamic = 6,
   Zeros = 8,
   DynamicSymbols = 11,
+  Initializers = 14,
+  Finalizers = 15,
   GnuHash = 0x6ffffff6,
   VersionDefinitions = 0x6ffffffd,
   VersionNeeds = 0x6ffffffe,
@@ -60,6 +62,7 @@ export enum SymbolType {
 export enum Binding {
   Local = 0,
   Global = 1,
+  Weak = 2,
 }
 
 export enum FixupType {
@@ -92,6 +95,7 @@ export enum DynamicTag {
   RelocationSize = 9,
   StringsSize = 10,
   SymbolSize = 11,
+  Finalizer = 13,
   SharedName = 14,
   Debug = 21,
   RunPath = 29,

@@ -1,5 +1,6 @@
 import { BuildError } from '../../source/diagnostic.ts';
 import { findLibrary } from '../libraries.ts';
+import { Binding } from './format.ts';
 import type { LinkSymbol } from './section.ts';
 import { SharedLibrary } from './shared-library.ts';
 
@@ -35,7 +36,7 @@ export function resolveImports(imports: readonly LinkSymbol[], paths: readonly s
   }
 
   const needed = [...new Set(libraries.map((library) => library.name))];
-  const missing = imports.find((symbol) => !providers.has(symbol));
+  const missing = imports.find((symbol) => !providers.has(symbol) && symbol.binding !== Binding.Weak);
   if (missing === undefined) return { needed, providers };
   const help = `it is not in ${needed.join(' or ')}; check its name, or link the library that has it`;
   throw new BuildError(`undefined symbol '${missing.name}'`, help, missing.position);

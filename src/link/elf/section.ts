@@ -54,7 +54,7 @@ export class Section extends ByteWriter {
     readonly name: string,
     readonly type: SectionType,
     readonly access: Access,
-    readonly alignment: number,
+    public alignment: number,
   ) {
     super();
   }
@@ -107,4 +107,6 @@ export interface Unit {
   /** Those that have a name. */
   readonly symbols: LinkSymbol[];
   entry: LinkSymbol | null;
+  initializer: LinkSymbol | null;
+  finalizer: LinkSymbol | null;
 }

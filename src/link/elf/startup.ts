@@ -11,6 +11,7 @@ const MOVE_RDX_TO_R9 = [0x49, 0x89, 0xd1];
 const MOVE_RSP_TO_RDX = [0x48, 0x89, 0xe2];
 const ALIGN_RSP = [0x48, 0x83, 0xe4, 0xf0];
 const LOAD_ADDRESS_INTO_RDI = [0x48, 0x8d, 0x3d];
+const LOAD_ADDRESS_INTO_RCX = [0x48, 0x8d, 0x0d];
 const POP_RSI = 0x5e;
 const PUSH_RAX = 0x50;
 const PUSH_RSP = 0x54;
@@ -32,10 +33,12 @@ export function addStartupCode(unit: Unit, main: LinkSymbol): LinkSymbol {
     defineWrapper(unit, symbol);
   }
 
-  // __libc_start_main(main, argc, argv, no initializer, no finalizer, the loader's finalizer, the stack's end)
+  // __libc_start_main(main, argc, argv, the initializer, no finalizer, the loader's finalizer, the stack's end)
   const start = text.size;
   text.append([...ZERO_EBP, ...MOVE_RDX_TO_R9, POP_RSI, ...MOVE_RSP_TO_RDX, ...ALIGN_RSP, PUSH_RAX, PUSH_RSP]);
-  text.append([...ZERO_R8D, ...ZERO_ECX, ...LOAD_ADDRESS_INTO_RDI]);
+  text.append(unit.initializer === null ? ZERO_ECX : LOAD_ADDRESS_INTO_RCX);
+  if (unit.initializer !== null) text.distanceTo(unit.initializer, -4);
+  text.append([...ZERO_R8D, ...LOAD_ADDRESS_INTO_RDI]);
   text.distanceTo(main, -4);
   transfer(unit, CALL, '__libc_start_main');
   text.u8(HALT);

@@ -1,0 +1,99 @@
+/** Turns a block of inline assembly into a whole function for the GNU assembler. */
+import type { Assembly, AssemblyLine } from '../../ir/assembly.ts';
+import { BuildError } from '../../source/diagnostic.ts';
+import { NO_POSITION } from '../../source/source-file.ts';
+
+const PRESERVED = ['rbx', 'r12', 'r13', 'r14', 'r15'];
+/** From rbp: where the function keeps its argument, and the word that marks its frame. */
+const WORDS_SLOT = 48;
+const MARK_SLOT = 64;
+/** Keeps the frame from a block that pops too much, or that calls Windows without making room first. */
+const SPARE_BYTES = 64;
+
+const EXTERN = /^\s*\.?(?:extern|extrn|externdef)\s+(.*)$/i;
+
+export const VARIABLES_HELP = 'pass a variable as an input, as in asm(count) { pop rax }';
+
+/** The function has the System V convention and the usual frame, whatever the target. Its last byte is its `ret`. */
+export function assemblySource({ lines, inputCount, outputCount }: Assembly): AssemblyLine[] {
+  rejectFrameAccess(lines);
+  const externals = new Set(lines.flatMap(({ text }) => declaredNames(text)));
+  const generated = (text: string) => ({ text, position: NO_POSITION });
+  return [
+    ...prologue(inputCount).map(generated),
+    ...lines.map(({ text, position }) => ({ text: inGnuSpelling(text, externals), position })),
+    ...epilogue(outputCount).map(generated),
+  ];
+}
+
+function prologue(inputCount: number): string[] {
+  return [
+    '.intel_syntax noprefix',
+    'push rbp',
+    'mov rbp, rsp',
+    ...[...PRESERVED, 'rdi'].map((register) => `push ${register}`),
+    `lea rsp, [rbp - ${MARK_SLOT + SPARE_BYTES}]`,
+    `lea rax, [rbp - ${MARK_SLOT}]`,
+    'not rax',
+    `mov [rbp - ${MARK_SLOT}], rax`,
+    ...Array.from({ length: inputCount }, (_, index) => `push qword ptr [rdi + ${index * 8}]`),
+  ];
+}
+
+/**
+ * The block may have lost rbp and left any amount on the stack. So the frame is found again by its mark: the nearest
+ * word that holds the complement of its own address.
+ */
+function epilogue(outputCount: number): string[] {
+  const outputs = Array.from({ length: outputCount }, (_, index) => [
+    `mov rax, [rsp + ${index * 8}]`,
+    `mov [rdi + ${index * 8}], rax`,
+  ]);
+  return [
+    '.intel_syntax noprefix',
+    '.text',
+    'lea rbp, [rsp - 8]',
+    'and rbp, -8',
+    '.Lbraid_search: add rbp, 8',
+    'mov rax, [rbp]',
+    'not rax',
+    'cmp rax, rbp',
+    'jne .Lbraid_search',
+    'mov [rbp], rax',
+    `add rbp, ${MARK_SLOT}`,
+    `mov rdi, [rbp - ${WORDS_SLOT}]`,
+    ...outputs.flat(),
+    'cld',
+    `lea rsp, [rbp - ${PRESERVED.length * 8}]`,
+    ...[...PRESERVED.toReversed(), 'rbp'].map((register) => `pop ${register}`),
+    'ret',
+  ];
+}
+
+/** Unless the block has a frame of its own, it is looking for the variables around it. */
+function rejectFrameAccess(lines: readonly AssemblyLine[]): void {
+  if (lines.some(({ text }) => /\b(?:(?:mov|lea|pop|xchg)\s+[re]bp|enter)\b/i.test(text))) return;
+  const access = lines.find(({ text }) => /\[\s*rbp\s*[-+]/i.test(text));
+  if (access === undefined) return;
+  throw new BuildError('inline assembly cannot reach variables through rbp', VARIABLES_HELP, access.position);
+}
+
+/** In `.extern a, b` or MASM's `extern a : proto, b : qword`. */
+function declaredNames(text: string): string[] {
+  const list = EXTERN.exec(text)?.[1];
+  return list === undefined ? [] : list.split(',').map((item) => item.split(':')[0].trim());
+}
+
+function inGnuSpelling(text: string, externals: ReadonlySet<string>): string {
+  // Any name that the block does not define is external anyway.
+  if (EXTERN.test(text)) return '';
+  if (text.includes('"')) return text;
+  return (
+    text
+      .replace(/\b(\d[\da-f]*)h\b/gi, '0x$1')
+      .replace(/\[\s*([\w$]+)\s*\]/g, (whole, name) => (externals.has(name) ? `[rip + ${name}]` : whole))
+      // The stack has only whole words.
+      .replace(/\b(push|pop)\s+e([abcd]x|[sd]i)\b/gi, '$1 r$2')
+      .replace(/\b(push|pop)\s+(r\d+)d\b/gi, '$1 $2')
+  );
+}
