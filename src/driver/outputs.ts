@@ -59,6 +59,7 @@ export function linkOutput(compilation: Compilation, source: FrontEnd, code: Gen
   const runPaths = [...(request.copiesDependencies ? ['$ORIGIN'] : []), ...source.linkNeeds.libraryPaths];
   const linkRequest = { ...commonLinkRequest(compilation, source), kind: request.kind, output, runPaths };
   if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a program gets DWARF');
+  requirePackages(source, linkRequest);
   code.link(linkRequest);
   if (request.copiesDependencies) copyDependencies(linkRequest);
   return linkRequest;
@@ -69,6 +70,7 @@ export function linkTemporary(compilation: Compilation, source: FrontEnd, code: 
   const common = commonLinkRequest(compilation, source);
   const output = outputPath(compilation.target, 'executable', path);
   const linkRequest: LinkRequest = { ...common, kind: 'executable', output, runPaths: libraryFolders(common) };
+  requirePackages(source, linkRequest);
   code.link(linkRequest);
   return runnable(compilation, linkRequest);
 }
@@ -111,6 +113,19 @@ function commonLinkRequest(compilation: Compilation, source: FrontEnd) {
     linkerOptions,
     debugInfo: hasDebugInfo(request),
   };
+}
+
+/** A linker would name only the first missing library, and not where to get it. */
+function requirePackages({ linkNeeds }: FrontEnd, { kind, target, libraryPaths }: LinkRequest): void {
+  if (kind === 'object' || kind === 'static-library' || target?.cross) return;
+  const missing = [...linkNeeds.debianPackages].filter(([name]) => findLibrary(name, libraryPaths).length === 0);
+  if (missing.length === 0) return;
+  const names = missing.map(([name]) => `'${name}'`).join(', ');
+  const packages = new Set(missing.map(([, debianPackage]) => debianPackage));
+  throw new BuildError(
+    `cannot find the ${missing.length === 1 ? 'library' : 'libraries'} ${names}`,
+    `on Debian and Ubuntu: apt install ${[...packages].join(' ')}`,
+  );
 }
 
 /** With `libNAME.so` go its versioned neighbours, one of which the loader will ask for. */

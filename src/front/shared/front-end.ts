@@ -93,4 +93,6 @@ export class LinkNeeds {
   readonly comptimeLibraries: string[] = [];
   readonly libraryPaths: string[] = [];
   readonly linkerOptions: string[] = [];
+  /** By library: the package to suggest if it is missing. */
+  readonly debianPackages = new Map<string, string>();
 }

@@ -218,6 +218,8 @@ export class Loader {
     needs.comptimeLibraries.push(...manifest.comptimeLibraries);
     needs.libraryPaths.push(...manifest.libraryPaths.map((path) => resolve(folder, path)));
     needs.linkerOptions.push(...manifest.linkerOptions);
+    if (manifest.debianPackage === null) return;
+    for (const library of manifest.runtimeLibraries) needs.debianPackages.set(library, manifest.debianPackage);
   }
 }
 

@@ -11,6 +11,8 @@ export interface Manifest {
   readonly comptimeLibraries: readonly string[];
   readonly libraryPaths: readonly string[];
   readonly linkerOptions: readonly string[];
+  /** The Debian package that has the module's libraries. */
+  readonly debianPackage: string | null;
   readonly supportsTarget: boolean;
   /** The named scope under which 0.11 programs see a library module; null for `std`. */
   readonly scope: string | null;
@@ -42,6 +44,7 @@ export function readManifest(file: SourceFile, triples: readonly string[], diagn
     comptimeLibraries: [...list('link'), ...list('link_comptime')],
     libraryPaths: list('linker_lib_path'),
     linkerOptions: list('linker_opt', /\s+/),
+    debianPackage: list('debian_package')[0] ?? null,
     supportsTarget: supported.length === 0 || triples.some((triple) => supported.includes(triple)),
     scope: list('scope')[0] ?? null,
     isBundled: list('bundled_by')[0] === 'braid',
