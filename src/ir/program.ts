@@ -71,7 +71,10 @@ export class IrFunction {
   /** A call to it never comes back, so it is cold and clobbers nothing that matters. */
   neverReturns = false;
   inlining: 'default' | 'prefer' | 'never' = 'default';
-  /** An export yields to another definition at link time. An import that no library defines has a null address. */
+  /**
+   * An export yields to another definition at link time. An import that no library defines has a null address.
+   * Windows has neither, so there the linker reports both cases.
+   */
   isWeak = false;
   /** What an internal function without a body is made of. `inlineAssembly` makes these. */
   assembly: Assembly | null = null;

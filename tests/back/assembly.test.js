@@ -15,17 +15,17 @@ function assembly(code, source, inputs, outputCount) {
 
 const words = (...values) => values.map((value) => int(U64, value));
 
-describe.each(IR_BUILDS)('$name', (build) => {
+describe.each(IR_BUILDS.filter(({ name }) => name !== 'aarch64'))('$name', (build) => {
   const test = build.testNeeding('as');
 
   test('inputs and outputs go by the stack, and labels belong to their block', () => {
     const factorial = 'pop rcx | mov eax, 1 | again: | imul eax, ecx | dec ecx | jnz again | push eax';
     const output = build.outputOf((code) => {
-      printf(code, '%ld ', ...assembly(code, 'pop rcx | pop rax | sub rax, rcx | push rax', words(50, 8), 1));
-      printf(code, '%ld %ld ', ...[4, 6].flatMap((count) => assembly(code, factorial, words(count), 1)));
+      printf(code, '%lld ', ...assembly(code, 'pop rcx | pop rax | sub rax, rcx | push rax', words(50, 8), 1));
+      printf(code, '%lld %lld ', ...[4, 6].flatMap((count) => assembly(code, factorial, words(count), 1)));
       printf(
         code,
-        '%ld %c %lx',
+        '%lld %c %llx',
         ...assembly(code, "push 0ABh | push 'n' | mov eax, esp | and eax, 15 | push rax", [], 3),
       );
     });
@@ -39,12 +39,12 @@ describe.each(IR_BUILDS)('$name', (build) => {
       const kept = [1, 2, 3, 4, 5, 6].map((value) => assembly(code, '', words(value), 1)[0]);
       const results = [0, 1].flatMap(() => assembly(code, wreck, words(7, 8), 1));
       const total = [...kept, ...results].reduce((left, right) => binary(Op.Add, left, right));
-      printf(code, '%ld', total);
+      printf(code, '%lld', total);
     });
     expect(output).toBe('23');
   });
 
-  test('a block reaches the symbols of libraries and of the program', () => {
+  build.hostTest('as')('a block reaches the symbols of libraries and of the program', () => {
     const twice = define('twice', U64, [U64], (code, n) => code.return(binary(Op.Add, n, n)), Linkage.Export);
     const main = (code) => {
       for (const source of [
@@ -54,10 +54,18 @@ describe.each(IR_BUILDS)('$name', (build) => {
       ]) {
         assembly(code, source, [convert(U64, text('hi'))], 0);
       }
-      printf(code, '%ld', ...assembly(code, 'pop rdi | call twice | push rax', words(21), 1));
+      printf(code, '%lld', ...assembly(code, 'pop rdi | call twice | push rax', words(21), 1));
     };
     expect(build.outputOf(main, { exports: [twice] })).toBe('hi\nhi\nhi42');
   });
+
+  if (build.name === 'Windows') {
+    test('a block calls a DLL in the way of Windows', () => {
+      const source = `extern puts : proto | extern __imp_puts : proto | pop rbx | sub rsp, 32
+        | mov rcx, rbx | call puts | mov rcx, rbx | call qword ptr [__imp_puts] | add rsp, 32`.replace('\n', '');
+      expect(build.outputOf((code) => assembly(code, source, [convert(U64, text('hi'))], 0))).toBe('hi\nhi\n');
+    });
+  }
 
   function expectError(source, message, position) {
     const matches = expect.objectContaining({ message: expect.stringContaining(message), position });
@@ -71,7 +79,7 @@ describe.each(IR_BUILDS)('$name', (build) => {
     expectError('.data | .quad 1', "cannot use the section '.data'", 99);
   });
 
-  build.test('a missing assembler is named', () => {
+  build.hostTest()('a missing assembler is named', () => {
     vi.stubEnv('PATH', '');
     onTestFinished(() => vi.unstubAllEnvs());
     expectError('nop', 'needs an assembler', 99);

@@ -28,7 +28,7 @@ describe.each(IR_BUILDS)('$name', (build) => {
             atomics.atomicUpdate(code, pointer, (old) => binary(Op.Multiply, old, old), ordering),
             atomics.atomicLoad(code, pointer, ordering),
           ];
-          printf(code, '%ld %ld %ld %ld %ld %ld\n', ...values.map((value) => convert(S64, value)));
+          printf(code, '%lld %lld %lld %lld %lld %lld\n', ...values.map((value) => convert(S64, value)));
         }
       }
       const wide = pointerTo(code.temporary(S128));
@@ -38,7 +38,7 @@ describe.each(IR_BUILDS)('$name', (build) => {
     expect(output).toBe(`${'-1 -2 3 3 -7 49\n'.repeat(integers.length * ORDERINGS.length)}-3`);
   });
 
-  build.test('threads lose no updates, and see a volatile flag change', () => {
+  build.hostTest()('threads lose no updates, and see a volatile flag change', () => {
     const [count, sum, go] = [S32, F32, BOOL].map((type) => globalPlace(variable('shared', type, null)));
     const work = define('work', BYTES, [BYTES], (code) => {
       const started = code.label('started');

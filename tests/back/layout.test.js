@@ -47,7 +47,7 @@ const members = (place) => place.type.details?.fields.map((each) => field(place,
 const misalignment = (place, by) => binary(Op.Remainder, convert(U64, pointerTo(place)), int(U64, by));
 
 describe.each(IR_BUILDS)('$name', { timeout: 120_000 }, (build) => {
-  build.testNeeding('gcc')('values pass to gcc and back, in registers and once those run out', () => {
+  build.hostTest('gcc')('values pass to gcc and back, in registers and once those run out', () => {
     const shapes = [...SHAPES.map((shape) => shaped(...shape)), { type: S128, c: '__int128' }];
     const cases = shapes.flatMap((shape) => [0, 5, 7].map((before) => ({ ...shape, before })));
     // Before version 18, clang departs from the ABI for an integer of 128 bits that goes on the stack.
@@ -63,7 +63,7 @@ describe.each(IR_BUILDS)('$name', { timeout: 120_000 }, (build) => {
     });
     const exports = portable.map(({ type, before }, index) => {
       const respond = (code, ...parameters) => {
-        printf(code, '%g %ld:', ...parameters.slice(-2));
+        printf(code, '%g %lld:', ...parameters.slice(-2));
         code.return(parameters[before]);
       };
       return define(`back${index}`, type, [...Array(before).fill(S64), type, F64, S64], respond, Linkage.Export);
@@ -103,7 +103,7 @@ describe.each(IR_BUILDS)('$name', { timeout: 120_000 }, (build) => {
       const result = call(code, make, globalPlace(variable('whole', type, [77])));
       const offsets = [...places, [result, 256]].map(([place, align]) => misalignment(place, align));
       const total = offsets.reduce((left, right) => binary(Op.Add, left, right));
-      printf(code, '%ld %ld', total, members(result)[0]);
+      printf(code, '%lld %lld', total, members(result)[0]);
     });
     expect(output).toBe('0 0 77');
   });

@@ -31,7 +31,7 @@ describe.each(IR_BUILDS)('$name', (build) => {
     expect(build.outputOf((code) => call(code, imported('exit', VOID, [S32]), int(S32, 0)), HOOKS)).toBe('abcxyz');
   });
 
-  build.test('a weak import is null if no library has it', () => {
+  build.hostTest()('a weak import is null if no library has it', () => {
     const output = build.outputOf((code) => {
       const pointers = [
         functionAddress(weak(imported('no_such_function', VOID, []))),
@@ -47,7 +47,7 @@ describe.each(IR_BUILDS)('$name', (build) => {
     ['shared-library', 'libcounter.so'],
     ['static-library', 'libcounter.a'],
   ]) {
-    build.testNeeding('gcc')(`a ${kind} runs its hooks, shares its variable and yields a weak function`, () => {
+    build.hostTest('gcc')(`a ${kind} runs its hooks, shares its variable and yields a weak function`, () => {
       const counter = new Global('counter', S32, Linkage.Export, 0, () => 5);
       const pointer = globalPlace(variable('pointer', pointerType(S32), new Address(counter, 0)));
       const step = weak(define('step', S32, [], (code) => code.return(int(S32, 1)), Linkage.Export));

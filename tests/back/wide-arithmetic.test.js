@@ -152,7 +152,7 @@ describe.each(IR_BUILDS)('$name', { timeout: 120_000 }, (build) => {
     expect(output).toBe(line(int(U128, 2n ** 80n)) + line(int(U128, 1)));
   });
 
-  build.test('a wide division by zero raises SIGFPE', () => {
+  build.hostTest()('a wide division by zero raises SIGFPE', () => {
     const zero = globalPlace(variable('zero', U128, null));
     const entry = defineMain((code) => call(code, show, binary(Op.Divide, int(U128, 2n ** 90n), zero)));
     expect(run(build.build({ entry }), []).signal).toBe('SIGFPE');

@@ -33,7 +33,9 @@ typedef double f64;
   ({ type braid_old = expected; __atomic_compare_exchange_n(pointer, &braid_old, desired, 0, __VA_ARGS__); braid_old; })
 #ifdef _WIN32
 #define BRAID_EXPORT __attribute__((dllexport))
+#define BRAID_WEAK
 #else
+#define BRAID_WEAK __attribute__((weak))
 #define BRAID_EXPORT __attribute__((visibility("default")))
 #endif
 

@@ -145,5 +145,5 @@ export class SymbolTable implements SymbolSpelling {
 }
 
 function weakness(symbol: IrSymbol): string {
-  return symbol.isWeak ? '__attribute__((weak)) ' : '';
+  return symbol.isWeak ? 'BRAID_WEAK ' : '';
 }
