@@ -1,5 +1,5 @@
 module std::core::builtin;
-import libc;
+import std::io, libc;
 
 alias PanicFn = fn void(String message, String file, String function, uint line);
 
@@ -36,7 +36,7 @@ fn bool print_backtrace(String message, int backtraces_to_ignore, void* added_ba
 fn void panicf(String fmt, String file, String function, uint line, args...)
 {
 	char[2048] buffer @noinit;
-	panic(string::bformat(&buffer, fmt, ...args), file, function, line);
+	panic(io::format_what_fits(&buffer, fmt, args), file, function, line);
 }
 
 <* Panics in every kind of build. *>

@@ -18,7 +18,10 @@ struct TestContext
 	TestFn teardown_fn;
 }
 
-TestContext running_test @local = { .assert_print_backtrace = true, .check_leaks = true };
+TestContext running_test @local = {
+	.assert_print_backtrace = true,
+	.check_leaks = !$feature(BRAID_TEST_NO_LEAK_CHECK),
+};
 TestContext* test_context = &running_test;
 
 <* What the compiler calls for each `@test` function. A test that leaves memory allocated fails. *>

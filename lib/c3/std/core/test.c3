@@ -66,7 +66,7 @@ macro void eq_approx(double left, double right, uint places = 7, double delta = 
 
 fn bool is_close(double left, double right, uint places, double delta, bool equal_nan) @private
 {
-	if (left != left && right != right) return equal_nan;
+	if (!(left == left) && !(right == right)) return equal_nan;
 	if (delta == 0)
 	{
 		for (delta = 1; places; places--) delta /= 10;

@@ -66,6 +66,13 @@ macro TypeKind lane_kind($Type) @const @private
 
 macro TypeKind flat_lane_kind($Type) @const @private => lane_kind($typefrom(flat_type($Type)));
 
+<* Something of the type, to ask `$defined` about. *>
+macro any_value($Type) @private
+{
+	$Type value;
+	return value;
+}
+
 macro bool is_same($TypeA, $TypeB) @const => $TypeA.typeid == $TypeB.typeid;
 macro bool is_bool($Type) @const => $Type.kindof == TypeKind.BOOL;
 macro bool is_int($Type) @const => $Type.kindof.@is_int();
@@ -80,9 +87,9 @@ macro bool is_floatlike($Type) @const => lane_kind($Type) == TypeKind.FLOAT;
 macro bool is_numerical($Type) => is_flat_intlike($Type) || flat_lane_kind($Type) == TypeKind.FLOAT;
 macro bool is_promotable_to_floatlike($Type) @const => is_floatlike($Type) || is_int($Type);
 macro bool is_promotable_to_float($Type) @const => is_float($Type) || is_int($Type);
-macro bool is_indexable($Type) @const => $defined(($Type){}[0]);
-macro bool is_ref_indexable($Type) @const => is_indexable($Type) &&& $defined(&(*($Type*)null)[0]);
-macro bool has_equals($Type) @const => $defined(*($Type*)null == *($Type*)null);
+macro bool is_indexable($Type) @const => $defined(any_value($Type)[0]);
+macro bool is_ref_indexable($Type) @const => is_indexable($Type) &&& $defined(&(*&&any_value($Type))[0]);
+macro bool has_equals($Type) @const => $defined(any_value($Type) == any_value($Type));
 macro bool implements_copy($Type) @const => $defined($Type.copy) && $defined($Type.free);
 
 macro bool is_slice_convertible($Type)

@@ -74,10 +74,10 @@ fn char* decimal_digits(ulong value, char* end) @local @inline
 	return end;
 }
 
-fn void put_integer(Formatter* formatter, any value, uint base) @private
+fn void? put_integer(Formatter* formatter, any value, uint base) @private
 {
 	Integer integer;
-	if (!integer.read(value)) return formatter.put("<INVALID>");
+	if (!integer.read(value)) return INVALID_ARGUMENT~;
 	PrintFlags flags = formatter.flags;
 	char[128] buffer @noinit;
 	char* end = (char*)&buffer + buffer.len;
@@ -98,13 +98,20 @@ fn void put_integer(Formatter* formatter, any value, uint base) @private
 		} while (integer.low);
 	}
 	String prefix = "";
-	if (flags.hash && base != 10)
+	if (flags.hash && (end - start > 1 || *start != '0'))
 	{
 		if (base == 16) prefix = flags.uppercase ? "0X" : "0x";
 		if (base == 8) prefix = flags.uppercase ? "0O" : "0o";
 		if (base == 2) prefix = flags.uppercase ? "0B" : "0b";
 	}
-	if (flags.precision) formatter.flags.zeropad = false;
+	if (base != 10) formatter.flags.plus = false;
+	if (flags.precision)
+	{
+		formatter.flags.zeropad = false;
+		if (*start == '0') start++;
+	}
+	// Unlike in C, a prefix is not counted in a width that zeros fill.
+	if (formatter.flags.zeropad && !flags.left && formatter.width) formatter.width += (uint)prefix.len;
 	put_number(formatter, integer.is_negative, prefix, start[:end - start], flags.precision ? formatter.prec : 0);
 }
 
@@ -129,7 +136,7 @@ fn void put_number(Formatter* formatter, bool is_negative, String prefix, char[]
 	if (flags.left) formatter.pad(' ', formatter.width, len);
 }
 
-fn void put_float(Formatter* formatter, any value, char letter) @private
+fn void? put_float(Formatter* formatter, any value, char letter) @private
 {
 	while (value.type && (value.type.kindof == TYPEDEF || value.type.kindof == CONSTDEF)) value = value.as_inner();
 	Integer integer;
@@ -142,17 +149,18 @@ fn void put_float(Formatter* formatter, any value, char letter) @private
 			number = (double)integer.high * 0x1p64 + (double)integer.low;
 			if (integer.is_negative) number = -number;
 		default:
-			return formatter.put("<INVALID>");
+			return INVALID_ARGUMENT~;
 	}
 	ulong bits = *(ulong*)&number;
 	bool is_negative = bits >> 63 != 0;
 	if (is_negative) number = -number;
-	if (number - number != 0)
+	if (!(number < double.inf))
 	{
 		formatter.flags.zeropad = false;
 		bool is_upper = formatter.flags.uppercase;
-		String name = number != number ? (is_upper ? "NAN" : "nan") : (is_upper ? "INF" : "inf");
-		return put_number(formatter, is_negative, "", name, 0);
+		String name = number == double.inf ? (is_upper ? "INF" : "inf") : (is_upper ? "NAN" : "nan");
+		put_number(formatter, is_negative, "", name, 0);
+		return;
 	}
 	if (letter | 0x20 == 'f' && put_fixed(formatter, is_negative, number)) return;
 	put_with_libc(formatter, is_negative, number, letter);

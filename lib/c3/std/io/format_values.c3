@@ -1,16 +1,35 @@
 // `%s`, `%c` and `%h`.
 module std::io;
-import libc;
 
-fn void put_value(Formatter* formatter, any value) @private
+<* `%s`. The width is that of the whole value, which is measured by printing it to nowhere. *>
+fn void put_in_column(Formatter* formatter, any value) @private
+{
+	uint width = formatter.width;
+	if (!width) return put_value(formatter, value);
+	bool is_left = formatter.flags.left;
+	formatter.width = 0;
+	if (!is_left)
+	{
+		Formatter counter = { .flags = formatter.flags, .prec = formatter.prec };
+		put_value(&counter, value);
+		formatter.pad(' ', width, counter.written());
+	}
+	usz start = formatter.written();
+	put_value(formatter, value);
+	if (is_left) formatter.pad(' ', width, formatter.written() - start);
+}
+
+fn void put_value(Formatter* formatter, any value) @local
 {
 	if (value.type == String.typeid) return put_text(formatter, *(String*)value.ptr);
-	if (!value.type) return put_text(formatter, "(null)");
+	if (!value.type) return put_text(formatter, "(empty-any)");
 	switch (value.type.kindof)
 	{
 		case SIGNED_INT:
-		case UNSIGNED_INT: return put_integer(formatter, value, 10);
-		case FLOAT: return put_float(formatter, value, 'f');
+		case UNSIGNED_INT: return (void)put_integer(formatter, value, 10);
+		case FLOAT:
+			formatter.flags.precision = false;
+			return (void)put_float(formatter, value, 'f');
 		case BOOL: return put_text(formatter, *(bool*)value.ptr ? "true" : "false");
 		case FAULT: return put_text(formatter, *(fault*)value.ptr ? (*(fault*)value.ptr).nameof : "(empty-fault)");
 		case VOID: return put_text(formatter, "void");
@@ -21,19 +40,10 @@ fn void put_value(Formatter* formatter, any value) @private
 	if (!put_printable(formatter, value)) put_composite(formatter, value);
 }
 
-<* Text, cut to the precision and padded to the width. *>
-fn void put_text(Formatter* formatter, String text) @private
+<* Text, cut to the precision. *>
+fn void put_text(Formatter* formatter, String text) @local @inline
 {
-	if (formatter.flags.precision && formatter.prec < text.len) text = text[:formatter.prec];
-	put_padded(formatter, text);
-}
-
-fn void put_padded(Formatter* formatter, char[] text) @private
-{
-	if (formatter.width <= text.len) return formatter.put(text);
-	if (!formatter.flags.left) formatter.pad(' ', formatter.width, text.len);
-	formatter.put(text);
-	if (formatter.flags.left) formatter.pad(' ', formatter.width, text.len);
+	formatter.put(formatter.flags.precision && formatter.prec < text.len ? text[:formatter.prec] : text);
 }
 
 <* Lets the value print itself, and returns false if it cannot. *>
@@ -53,11 +63,10 @@ fn bool put_printable(Formatter* formatter, any value) @local
 	}
 	// The elements after this one need the layout that its own directives overwrite.
 	PrintFlags flags = formatter.flags;
-	uint width = formatter.width;
 	uint precision = formatter.prec;
 	if (catch excuse = printable.to_format(formatter)) formatter.first_err(excuse);
 	formatter.flags = flags;
-	formatter.width = width;
+	formatter.width = 0;
 	formatter.prec = precision;
 	return true;
 }
@@ -89,23 +98,22 @@ fn void put_composite(Formatter* formatter, any value) @local
 		case POINTER:
 			if (put_printable(formatter, any_make(*(void**)value.ptr, type.inner))) return;
 			nextcase;
-		case FUNC:
-			formatter.flags.hash = true;
-			put_integer(formatter, any_make(value.ptr, uptr.typeid), 16);
-		case TYPEID:
-			formatter.put("typeid[");
-			formatter.flags = {};
-			formatter.width = 0;
-			put_integer(formatter, any_make(value.ptr, uptr.typeid), 16);
-			formatter.put("]");
+		case FUNC: (void)formatter.printf("0x%x", *(uptr*)value.ptr);
+		case TYPEID: (void)formatter.printf("typeid[%x]", *(uptr*)value.ptr);
 		case ARRAY: put_elements(formatter, value.ptr[:type.len], type.inner, "[", "]");
 		case VECTOR: put_elements(formatter, value.ptr[:type.len], type.inner, "[<", ">]");
 		case SLICE: put_elements(formatter, *(char[]*)value.ptr, type.inner, "[", "]");
-		case STRUCT: put_text(formatter, "<STRUCT>");
-		case UNION: put_text(formatter, "<UNION>");
-		case BITSTRUCT: put_text(formatter, "<BITSTRUCT>");
+		case STRUCT: put_opaque(formatter, "struct", value);
+		case UNION: put_opaque(formatter, "union", value);
+		case BITSTRUCT: put_opaque(formatter, "bitstruct", value);
 		default: put_text(formatter, "<INVALID>");
 	}
+}
+
+<* Members are not known at run time. *>
+fn void put_opaque(Formatter* formatter, String kind, any value) @local
+{
+	(void)formatter.printf("<%s type:%x, addr:%x>", kind, (uptr)value.type, value.ptr);
 }
 
 fn String text_in(any value) @local
@@ -114,41 +122,30 @@ fn String text_in(any value) @local
 	return ((ZString*)value.ptr).str_view();
 }
 
-<* `elements.len` counts elements, not bytes. The width is that of the whole list. *>
+<* `elements.len` counts elements, not bytes. *>
 fn void put_elements(Formatter* formatter, char[] elements, typeid type, String open, String close) @local
 {
-	PrintFlags flags = formatter.flags;
-	uint width = formatter.width;
-	if (width && !flags.left)
-	{
-		Formatter counter;
-		put_elements(&counter, elements, type, open, close);
-		formatter.pad(' ', width, counter.written());
-	}
-	usz start = formatter.written();
 	formatter.put(open);
 	for (usz i = 0; i < elements.len; i++)
 	{
 		if (i) formatter.put(", ");
 		formatter.flags = {};
-		formatter.width = 0;
 		put_value(formatter, any_make(elements.ptr + i * type.sizeof, type));
 	}
 	formatter.put(close);
-	if (flags.left) formatter.pad(' ', width, formatter.written() - start);
 }
 
 fn void put_code_point(Formatter* formatter, any value) @private
 {
 	Integer integer;
-	if (!integer.read(value)) return formatter.put("<NOT CHAR>");
+	if (!integer.read(value) || value.type.kindof == FLOAT) return formatter.put("<NOT CHAR>");
 	Char32 c = integer.is_negative || integer.low > 0x10FFFF ? 0xFFFD : (Char32)integer.low;
 	char[4] bytes @noinit;
 	char* next = &bytes;
 	usz size = conv::char32_to_utf8_unsafe(c, &next);
-	// It takes one column, whatever its size.
-	if (formatter.width) formatter.width += (uint)size - 1;
-	put_padded(formatter, bytes[:size]);
+	if (!formatter.flags.left) formatter.pad(' ', formatter.width, 1);
+	formatter.put(bytes[:size]);
+	if (formatter.flags.left) formatter.pad(' ', formatter.width, 1);
 }
 
 fn void put_hex_bytes(Formatter* formatter, any value) @private

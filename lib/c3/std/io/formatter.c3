@@ -86,7 +86,11 @@ macro usz? print_to_sink(SinkFn sink, void* data, x, bool ends_line) @private
 		if (ends_line) formatter.put_char('\n');
 		return formatter.finish();
 	$else
-		any value = any_of(&x);
+		$if $typeof(x) == DString:
+			any value = &&x.str_view();
+		$else
+			any value = any_of(&x);
+		$endif
 		return format_to_sink(sink, data, "%s", (&value)[:1], ends_line);
 	$endif
 }
@@ -197,6 +201,7 @@ fn usz? Formatter.printf(&self, String format, args...) => self.vprintf(format, 
 fn usz? Formatter.vprintf(&self, String format, any[] anys)
 {
 	usz start = self.written();
+	fault mistake;
 	FormatReader reader = { format.ptr, format.ptr + format.len, anys.ptr, anys.ptr + anys.len };
 	while (reader.next < reader.end)
 	{
@@ -208,10 +213,16 @@ fn usz? Formatter.vprintf(&self, String format, any[] anys)
 		}
 		if (catch excuse = put_directive(self, &reader))
 		{
+			if (excuse == INVALID_ARGUMENT)
+			{
+				self.put("<INVALID>");
+				return excuse~;
+			}
 			self.put(excuse == NOT_ENOUGH_ARGUMENTS ? "<MISSING>" : "<BAD FORMAT>");
-			return excuse~;
+			mistake = mistake ?: excuse;
 		}
 	}
+	if (mistake) return mistake~;
 	return self.written_since(start);
 }
 
@@ -236,38 +247,40 @@ fn void? put_directive(Formatter* formatter, FormatReader* reader) @local
 	if (letter == '%')
 	{
 		reader.next++;
-		return formatter.put_char('%');
+		formatter.put_char('%');
+		return;
 	}
 	if (letter < 'A')
 	{
 		read_layout(formatter, reader)!;
 		letter = reader.peek();
 	}
-	if (reader.next++ == reader.end) return INVALID_FORMAT~;
+	if (reader.next == reader.end) return INVALID_FORMAT~;
+	reader.next++;
 	if (reader.argument == reader.arguments_end) return NOT_ENOUGH_ARGUMENTS~;
 	any argument = *reader.argument++;
 	if (letter < 'a') formatter.flags.uppercase = true;
 	switch (letter)
 	{
-		case 's': put_value(formatter, argument);
-		case 'd': put_integer(formatter, argument, 10);
+		case 's': put_in_column(formatter, argument);
+		case 'd': put_integer(formatter, argument, 10)!;
 		case 'x':
-		case 'X': put_integer(formatter, argument, 16);
+		case 'X': put_integer(formatter, argument, 16)!;
 		case 'o':
-		case 'O': put_integer(formatter, argument, 8);
+		case 'O': put_integer(formatter, argument, 8)!;
 		case 'b':
-		case 'B': put_integer(formatter, argument, 2);
+		case 'B': put_integer(formatter, argument, 2)!;
 		case 'c': put_code_point(formatter, argument);
 		case 'h':
 		case 'H': put_hex_bytes(formatter, argument);
 		case 'p':
 			formatter.flags.zeropad = true;
 			formatter.flags.hash = true;
-			put_integer(formatter, argument, 16);
+			put_integer(formatter, argument, 16)!;
 		case 'a':
 		case 'A':
 		case 'e'..'g':
-		case 'E'..'G': put_float(formatter, argument, letter);
+		case 'E'..'G': put_float(formatter, argument, letter)!;
 		default: return INVALID_FORMAT~;
 	}
 }

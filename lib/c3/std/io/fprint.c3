@@ -47,6 +47,14 @@ fn char[]? bprintf(char[] buffer, String format, args...) @maydiscard
 	return buffer[:len];
 }
 
+<* For messages that must get out, even if they are too long or their format is wrong. *>
+fn String format_what_fits(char[] buffer, String format, any[] args)
+{
+	char[] unused = buffer;
+	(void)format_to_sink(&write_to_buffer, &unused, format, args, false);
+	return (String)buffer[:buffer.len - unused.len];
+}
+
 fn void? write_to_buffer(void* data, char[] bytes) @local
 {
 	char[]* unused = data;

@@ -137,23 +137,23 @@ fn Path? Path.parent(self)
 	return { .path_string = self.path_string[:start > root ? start - 1 : start], .env = self.env };
 }
 
-<* The root separator, or else the first name. *>
+<* The first name with the separator before it, or only the separator if there is a volume name. *>
 fn String Path.root_directory(self)
 {
 	String text = self.path_string;
 	usz start = self.volume_name().len;
-	if (root_length(self) > start) return text[start:1];
-	usz end = start;
+	usz end = root_length(self);
+	if (start && end > start) return text[start:1];
 	while (end < text.len && !is_separator(text[end], self.env)) end++;
 	return text[start:end - start];
 }
 
-<* What follows the last dot of the name, or NOT_FOUND. A dot at the very start does not count. *>
+<* What follows the last dot of the name, or NOT_FOUND. A name like `.profile` has an empty extension. *>
 fn String? Path.extension(self)
 {
 	String name = self.basename();
 	usz dot = name.rindex_of_char('.')!;
-	return dot ? name[dot + 1:name.len - dot - 1] : NOT_FOUND~;
+	return dot ? name[dot + 1:name.len - dot - 1] : "";
 }
 
 fn bool Path.has_extension(self, String extension)

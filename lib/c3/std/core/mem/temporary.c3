@@ -74,7 +74,11 @@ macro temp_with_padding($Type, usz padding, #init = ...) @nodiscard @safemacro
 
 macro talloc($Type) @nodiscard => ($Type*)tmalloc_bytes($Type.sizeof, $Type.alignof);
 macro temp_alloc($Type) @nodiscard => talloc($Type);
-macro talloc_with_padding($Type, usz padding) @nodiscard => ($Type*)tmalloc_bytes($Type.sizeof + padding, $Type.alignof);
+
+macro talloc_with_padding($Type, usz padding) @nodiscard
+{
+	return ($Type*)tmalloc_bytes($Type.sizeof + padding, $Type.alignof);
+}
 
 macro talloc_array($Type, usz elements) @nodiscard
 {

@@ -88,7 +88,10 @@ fn void? VirtualMemory.protect(self, usz offset, usz len, VirtualMemoryAccess ac
 	return protect(self.ptr + offset, len, access);
 }
 
-fn void? VirtualMemory.decommit(self, usz offset, usz len, bool block = true) => decommit(self.ptr + offset, len, block);
+fn void? VirtualMemory.decommit(self, usz offset, usz len, bool block = true)
+{
+	return decommit(self.ptr + offset, len, block);
+}
 
 fn void? VirtualMemory.destroy(&self)
 {

@@ -201,11 +201,12 @@ fn usz DString.append_char32(&self, Char32 c)
 	return size;
 }
 
-<* Returns the new length. *>
+<* Returns the number of bytes appended. *>
 fn usz DString.append_utf32(&self, Char32[] chars)
 {
-	conv::utf32to8_unsafe(chars, self.extend(conv::utf8len_for_utf32(chars)));
-	return self.len();
+	usz size = conv::utf8len_for_utf32(chars);
+	conv::utf32to8_unsafe(chars, self.extend(size));
+	return size;
 }
 
 <* Appends a byte, a code point or any kind of text. *>

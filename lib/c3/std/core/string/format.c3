@@ -18,20 +18,15 @@ fn String format(Allocator allocator, String fmt, args...) @format(1)
 fn String tformat(String fmt, args...) @format(0) => format(tmem, fmt, ...args);
 fn ZString tformat_zstr(String fmt, args...) @format(0) => (ZString)format(tmem, fmt, ...args).ptr;
 
-<* Formats into the buffer. What does not fit is left out. *>
-fn String bformat(char[] buffer, String fmt, args...) @format(1)
-{
-	return (String)(io::bprintf(buffer, fmt, ...args) ?? buffer);
-}
+<* Formats into the buffer, and panics if that is too small. *>
+fn String bformat(char[] buffer, String fmt, args...) @format(1) => (String)io::bprintf(buffer, fmt, ...args)!!;
 
-<* The struct's members as text, even if it is Printable. *>
+<* The struct as `io::print` shows it. *>
 macro String from_struct(Allocator allocator, x)
 {
 	DString text = dstring::new(allocator);
 	defer text.free();
-	Formatter formatter;
-	formatter.init(&dstring::append_fn, &text);
-	io::struct_to_format(x, &formatter, true)!!;
+	io::fprint(&text, x)!!;
 	return text.copy_str(allocator);
 }
 

@@ -76,14 +76,15 @@ fn String? strip_sign_and_base(String text, int* base, bool* is_negative, bool i
 	return text.len ? text : MALFORMED_INTEGER~;
 }
 
+<* The number that the text starts with. What follows it is ignored. *>
 fn double? String.to_double(self) => parse_real(self, false);
 fn float? String.to_float(self) => (float)parse_real(self, true);
 
 fn double? parse_real(String text, bool is_single) @local
 {
-	text = text.trim(" ");
+	text = text.trim();
 	bool is_negative = text.len && text[0] == '-';
-	if (is_negative || (text.len && text[0] == '+')) text = rest(text, 1).trim_left(" ");
+	if (is_negative || (text.len && text[0] == '+')) text = rest(text, 1).trim_left();
 	if (!text.len) return MALFORMED_FLOAT~;
 	double value = short_decimal(text, is_single ? 7 : 15) ?? parse_with_libc(text, is_single)!;
 	return is_negative ? -value : value;
@@ -111,7 +112,7 @@ fn double? short_decimal(String text, usz most_digits) @local
 
 fn double? parse_with_libc(String text, bool is_single) @local
 {
-	if (text == "NaN" || text == "nan" || text == "NAN") return double.nan;
+	if (text == "nan" || text == "NAN") return double.nan;
 	if (text == "infinity" || text == "INFINITY") return double.inf;
 	if (!text[0].is_digit() && text[0] != '.') return MALFORMED_FLOAT~;
 	String copy = text.copy(&allocators::LIBC_ALLOCATOR);
@@ -119,7 +120,7 @@ fn double? parse_with_libc(String text, bool is_single) @local
 	char* end;
 	libc::errno_set(OK);
 	double value = is_single ? libc::strtof(copy.ptr, &end) : libc::strtod(copy.ptr, &end);
-	if (end != copy.ptr + copy.len) return MALFORMED_FLOAT~;
+	if (end == copy.ptr || char_in_set(*end, ".eE")) return MALFORMED_FLOAT~;
 	if (libc::errno() == ERANGE && (value == 0 || value == double.inf)) return FLOAT_OUT_OF_RANGE~;
 	return value;
 }

@@ -85,7 +85,7 @@ fn bool? native_mkdir(String path, bool is_private) => @pool()
 {
 	if (!make_directory(native_name(path)!, is_private ? 0o700 : 0o777)) return true;
 	if (libc::errno() == EEXIST) return false;
-	return (libc::errno() == ENOENT ? io::PARENT_DIR_MISSING : last_fault())~;
+	return (libc::errno() == ENOENT ? io::CANNOT_READ_DIR : last_fault())~;
 }
 
 <* Returns false if it was not there. *>

@@ -93,4 +93,7 @@ fn void*? BackedArenaAllocator.resize(&self, void* pointer, usz size, usz alignm
 	return self.arena.resize(pointer, size, alignment);
 }
 
-fn void BackedArenaAllocator.release(&self, void* pointer, bool aligned) @dynamic => self.arena.release(pointer, aligned);
+fn void BackedArenaAllocator.release(&self, void* pointer, bool aligned) @dynamic
+{
+	self.arena.release(pointer, aligned);
+}

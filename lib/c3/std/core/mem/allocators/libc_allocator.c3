@@ -77,4 +77,7 @@ fn void*? libc_resize_zeroed(void* old_block, usz size)
 	return block;
 }
 
-fn void clear_from(void* block, usz start) @local @inline => mem::clear(block + start, libc::malloc_size(block) - start);
+fn void clear_from(void* block, usz start) @local @inline
+{
+	mem::clear(block + start, libc::malloc_size(block) - start);
+}
