@@ -5,7 +5,7 @@ import { IrFunction, Linkage } from './program.ts';
 import { arrayType, functionType, pointerType, S64, U64, VOID } from './types.ts';
 
 export interface AssemblyLine {
-  /** One line of x86-64 in Intel's syntax, as the GNU assembler or MASM spells it, without comments. */
+  /** One line of x86-64 in Intel's syntax, as the GNU assembler or MASM spells it; or in AT&T's, after `.att_syntax`. */
   readonly text: string;
   readonly position: Position;
 }
@@ -19,6 +19,8 @@ export interface Assembly {
   readonly lines: readonly AssemblyLine[];
   readonly inputCount: number;
   readonly outputCount: number;
+  /** The lines are instead a whole function, which must keep the target's calling convention and return by itself. */
+  readonly isNaked: boolean;
 }
 
 const WORD_POINTER = pointerType(U64);
@@ -33,7 +35,7 @@ export function inlineAssembly(
   outputCount: number,
 ): Expr[] {
   const fn = new IrFunction('asm', ASSEMBLY_TYPE, Linkage.Internal, builder.position, null);
-  fn.assembly = { lines, inputCount: inputs.length, outputCount };
+  fn.assembly = { lines, inputCount: inputs.length, outputCount, isNaked: false };
   const words = builder.temporary(arrayType(U64, Math.max(inputs.length, outputCount, 1)));
   const word = (index: number) => element(words, int(S64, index));
   for (const [index, input] of inputs.entries()) builder.assign(word(index), input);

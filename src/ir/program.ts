@@ -76,7 +76,7 @@ export class IrFunction {
    * Windows has neither, so there the linker reports both cases.
    */
   isWeak = false;
-  /** What an internal function without a body is made of. `inlineAssembly` makes these. */
+  /** What a function without a body is made of. `inlineAssembly` makes these. */
   assembly: Assembly | null = null;
   private cachedBody: FunctionBody | null = null;
 

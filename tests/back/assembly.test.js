@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished, vi } from 'vitest';
 import { inlineAssembly } from '../../src/ir/assembly.ts';
 import { binary, convert, int, Op } from '../../src/ir/expressions.ts';
-import { Linkage } from '../../src/ir/program.ts';
-import { U64 } from '../../src/ir/types.ts';
-import { define, printf, text } from './c-ir.js';
+import { IrFunction, Linkage } from '../../src/ir/program.ts';
+import { functionType, U64 } from '../../src/ir/types.ts';
+import { call, define, printf, text } from './c-ir.js';
 import { IR_BUILDS } from './ir-builds.js';
 
 /** Lines are parted by `|`, and each has its number as its position. */
@@ -57,6 +57,14 @@ describe.each(IR_BUILDS.filter(({ name }) => name !== 'aarch64'))('$name', (buil
       printf(code, '%lld', ...assembly(code, 'pop rdi | call twice | push rax', words(21), 1));
     };
     expect(build.outputOf(main, { exports: [twice] })).toBe('hi\nhi\nhi42');
+  });
+
+  test('a naked function takes its arguments and returns by itself', () => {
+    const argument = build.name === 'Windows' ? 'rcx' : 'rdi';
+    const lines = ['.att_syntax', `leaq 5(%${argument}), %rax`, 'ret'].map((line) => ({ text: line, position: 1 }));
+    const fn = new IrFunction('add_five', functionType(U64, [U64]), Linkage.Internal, 1, null);
+    fn.assembly = { lines, inputCount: 0, outputCount: 0, isNaked: true };
+    expect(build.outputOf((code) => printf(code, '%lld', call(code, fn, int(U64, 2))))).toBe('7');
   });
 
   if (build.name === 'Windows') {

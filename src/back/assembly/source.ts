@@ -14,21 +14,20 @@ const EXTERN = /^\s*\.?(?:extern|extrn|externdef)\s+(.*)$/i;
 
 export const VARIABLES_HELP = 'pass a variable as an input, as in asm(count) { pop rax }';
 
-/** The function has the System V convention and the usual frame, whatever the target. Its last byte is its `ret`. */
-export function assemblySource({ lines, inputCount, outputCount }: Assembly): AssemblyLine[] {
-  rejectFrameAccess(lines);
+/** Unless it is naked, the function has the System V convention and the usual frame, whatever the target. */
+export function assemblySource({ lines, inputCount, outputCount, isNaked }: Assembly): AssemblyLine[] {
+  if (!isNaked) rejectFrameAccess(lines);
   const externals = new Set(lines.flatMap(({ text }) => declaredNames(text)));
   const generated = (text: string) => ({ text, position: NO_POSITION });
   return [
-    ...prologue(inputCount).map(generated),
+    ...['.intel_syntax noprefix', ...(isNaked ? [] : prologue(inputCount))].map(generated),
     ...lines.map(({ text, position }) => ({ text: inGnuSpelling(text, externals), position })),
-    ...epilogue(outputCount).map(generated),
+    ...(isNaked ? ['.text', 'ud2'] : epilogue(outputCount)).map(generated),
   ];
 }
 
 function prologue(inputCount: number): string[] {
   return [
-    '.intel_syntax noprefix',
     'push rbp',
     'mov rbp, rsp',
     ...[...PRESERVED, 'rdi'].map((register) => `push ${register}`),

@@ -12,7 +12,7 @@ import {
 } from '../../ir/statements.ts';
 import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
-import { ASSEMBLY_ATTRIBUTES, assemblyDefinition } from './assembly.ts';
+import { assemblyAttributes, assemblyDefinition } from './assembly.ts';
 import { atomicAccess } from './atomics.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
 import { integerLiteral, stringLiteral } from './literals.ts';
@@ -43,14 +43,14 @@ export function prototype(types: TypeTable, fn: IrFunction, storage: string, nam
   const words = [storage];
   if (fn.inlining === 'prefer' && storage === 'static') words.push('inline');
   if (fn.inlining === 'never') words.push('__attribute__((noinline))');
-  if (fn.assembly !== null) words.push(ASSEMBLY_ATTRIBUTES);
+  if (fn.assembly !== null) words.push(assemblyAttributes(fn.assembly));
   if (fn.neverReturns) words.push('__attribute__((noreturn))');
   return `${words.join(' ')} ${types.declare(fn.type.element, name + parameterList(parameters, fn.type))}`;
 }
 
 /** Empty for a function whose body has errors. */
 export function functionDefinition(context: FileContext, fn: IrFunction, storage: string, name: string): string {
-  if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, name);
+  if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, storage, name);
   const body = fn.body();
   return body === null ? '' : new FunctionWriter(context, fn, body).definition(storage, name);
 }

@@ -9,7 +9,7 @@ export const FUNCTION_ALIGNMENT = 16;
  * One compiled function. It is position independent and follows the System V ABI, so the linker and compile-time
  * execution load the same bytes. All offsets count from its first byte, which is its entry.
  *
- * Every function begins `push rbp; mov rbp, rsp`, so frames form a chain through rbp.
+ * Every function but a naked one begins `push rbp; mov rbp, rsp`, so frames form a chain through rbp.
  */
 export interface MachineFunction {
   readonly source: IrFunction;

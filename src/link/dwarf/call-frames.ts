@@ -39,7 +39,7 @@ export function writeCallFrames(unit: Unit, functions: readonly MachineFunction[
     out.distanceTo(text.start, starts[index]);
     out.u32(functions[index].codeSize);
     out.u8(0);
-    writeRules(out, functions[index]);
+    if (!functions[index].source.assembly?.isNaked) writeRules(out, functions[index]);
     out.setU32(entry, out.align(4) - entry - 4);
   }
 }
