@@ -1,55 +1,51 @@
-// The `hash` methods of the basic types, for use as keys.
+// The `hash` methods of the basic types, for use as keys. They give the values that c3c's do, because those decide
+// the order in which a program prints a map.
 module std::core::builtin;
+import std::hash;
 
-const uint FNV_START @private = 0x811c9dc5;
-const uint FNV_PRIME @private = 0x01000193;
-const ulong GOLDEN_RATIO @private = 0x9e3779b97f4a7c15;
-
-<* FNV-1a. *>
-fn uint hash_bytes(void* data, usz len)
+<* Folds 32 more bits into a hash. *>
+macro uint @generic_hash_core(h, value)
 {
-	uint hash = FNV_START;
-	char* end = (char*)data + len;
-	for (char* next = data; next < end; next++) hash = (hash ^ *next) * FNV_PRIME;
+	uint mixed = (h ^ (uint)value) * 0x96f59e5b;
+	return mixed ^ (mixed >> 16);
+}
+
+<* The hash of an integer, 32 bits at a time from the lowest. *>
+macro uint @generic_hash(value)
+{
+	uint hash = @generic_hash_core(0x3efd4391u, value);
+	$for var $shift = 32; $shift < 8 * $sizeof(value); $shift += 32:
+		hash = @generic_hash_core(hash, value >> $shift);
+	$endfor
 	return hash;
 }
 
-<* Every bit of the word affects both ends of the result. *>
-fn uint hash_word(ulong word) @inline
+fn uint hash_bytes(void* data, usz len)
 {
-	word = (word ^ (word >> 32)) * GOLDEN_RATIO;
-	return (uint)(word >> 32) ^ (uint)(word >> 47);
+	char[] bytes = ((char*)data)[:len];
+	return (uint)(len <= 16 ? wyhash2::hash(bytes) : komi::hash(bytes));
 }
 
 <* What `String.hash` gives, at compile time. *>
-macro uint @str_hash(String $str) @builtin
-{
-	ulong $hash = FNV_START;
-	$foreach $byte : $str:
-		$hash = (($hash ^ $byte) * FNV_PRIME) & uint.max;
-	$endforeach
-	return (uint)$hash;
-}
+macro uint @str_hash(String $str) @builtin => $$str_hash($str);
 
-macro uint @generic_hash(value) => hash_bytes(&value, $sizeof(value));
+fn uint String.hash(String c) @inline => (uint)a5hash::hash(c);
+fn uint char[].hash(char[] c) @inline => (uint)a5hash::hash(c);
+fn uint ZString.hash(ZString c) => c.str_view().hash();
+fn uint typeid.hash(typeid t) @inline => @generic_hash((uptr)t);
+fn uint void*.hash(void* ptr) @inline => @generic_hash((uptr)ptr);
 
-fn uint String.hash(String c) @inline => hash_bytes(c.ptr, c.len);
-fn uint char[].hash(char[] c) @inline => hash_bytes(c.ptr, c.len);
-fn uint ZString.hash(ZString c) => hash_bytes(c, c.len());
-fn uint typeid.hash(typeid t) @inline => hash_word((ulong)(uptr)t);
-fn uint void*.hash(void* ptr) @inline => hash_word((ulong)(uptr)ptr);
-
-fn uint uint128.hash(self) @inline => hash_word((ulong)self + (ulong)(self >> 64) * GOLDEN_RATIO);
-fn uint int128.hash(self) @inline => ((uint128)self).hash();
-fn uint long.hash(self) @inline => hash_word((ulong)self);
-fn uint ulong.hash(self) @inline => hash_word((ulong)self);
-fn uint int.hash(self) @inline => hash_word((ulong)self);
-fn uint uint.hash(self) @inline => hash_word((ulong)self);
-fn uint short.hash(self) @inline => hash_word((ulong)self);
-fn uint ushort.hash(self) @inline => hash_word((ulong)self);
-fn uint ichar.hash(self) @inline => hash_word((ulong)self);
-fn uint char.hash(self) @inline => hash_word((ulong)self);
-fn uint bool.hash(self) @inline => hash_word((ulong)self);
+fn uint int128.hash(self) @inline => @generic_hash(self);
+fn uint uint128.hash(self) @inline => @generic_hash(self);
+fn uint long.hash(self) @inline => @generic_hash(self);
+fn uint ulong.hash(self) @inline => @generic_hash(self);
+fn uint int.hash(self) @inline => @generic_hash(self);
+fn uint uint.hash(self) @inline => @generic_hash(self);
+fn uint short.hash(self) @inline => @generic_hash(self);
+fn uint ushort.hash(self) @inline => @generic_hash(self);
+fn uint ichar.hash(self) @inline => @generic_hash(self);
+fn uint char.hash(self) @inline => @generic_hash(self);
+fn uint bool.hash(self) @inline => @generic_hash(self);
 
 macro uint int128[*].hash(&self) => hash_bytes(self, $sizeof(*self));
 macro uint uint128[*].hash(&self) => hash_bytes(self, $sizeof(*self));

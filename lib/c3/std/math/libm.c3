@@ -1,0 +1,33 @@
+// What the compiler has no builtin for.
+module std::math;
+
+extern fn double _tan(double x) @cname("tan");
+extern fn float _tanf(float x) @cname("tanf");
+extern fn double _asin(double x) @cname("asin");
+extern fn float _asinf(float x) @cname("asinf");
+extern fn double _acos(double x) @cname("acos");
+extern fn float _acosf(float x) @cname("acosf");
+extern fn double _atan(double x) @cname("atan");
+extern fn float _atanf(float x) @cname("atanf");
+extern fn double _sinh(double x) @cname("sinh");
+extern fn float _sinhf(float x) @cname("sinhf");
+extern fn double _cosh(double x) @cname("cosh");
+extern fn float _coshf(float x) @cname("coshf");
+extern fn double _tanh(double x) @cname("tanh");
+extern fn float _tanhf(float x) @cname("tanhf");
+extern fn double _asinh(double x) @cname("asinh");
+extern fn float _asinhf(float x) @cname("asinhf");
+extern fn double _acosh(double x) @cname("acosh");
+extern fn float _acoshf(float x) @cname("acoshf");
+extern fn double _atanh(double x) @cname("atanh");
+extern fn float _atanhf(float x) @cname("atanhf");
+extern fn double _erf(double x) @cname("erf");
+extern fn float _erff(float x) @cname("erff");
+extern fn double _tgamma(double x) @cname("tgamma");
+extern fn float _tgammaf(float x) @cname("tgammaf");
+extern fn double _lgamma(double x) @cname("lgamma");
+extern fn float _lgammaf(float x) @cname("lgammaf");
+extern fn double _atan2(double y, double x) @cname("atan2");
+extern fn float _atan2f(float y, float x) @cname("atan2f");
+extern fn double _frexp(double x, int* exponent) @cname("frexp");
+extern fn double _scalbn(double x, int exponent) @cname("scalbn");
