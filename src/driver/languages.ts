@@ -11,6 +11,7 @@ type Loader = (options: FrontEndOptions, request: BuildRequest, preferences: Pre
 
 export const LANGUAGES = {
   bl: { name: 'BL', extensions: ['.bl'], load: loadBl },
+  btb: { name: 'BTB', extensions: ['.btb'], load: loadBtb },
 } satisfies Record<string, { name: string; extensions: string[]; load: Loader }>;
 
 export function languageOf(path: string): Language | undefined {
@@ -28,4 +29,9 @@ export function loadBl(options: FrontEndOptions, request: BuildRequest, preferen
     isScript: request.scriptArguments !== null,
     checksUsage: !preferences.noUsageCheck,
   });
+}
+
+function loadBtb(options: FrontEndOptions, request: BuildRequest): FrontEnd {
+  const { BtbProgram } = require('../front/btb/program.ts') as typeof import('../front/btb/program.ts');
+  return new BtbProgram({ ...options, ...request.btb });
 }

@@ -1,4 +1,5 @@
 import { type BlSettings, defaultBlSettings } from '../front/bl/options.ts';
+import { type BtbSettings, defaultBtbSettings } from '../front/btb/options.ts';
 import type { Toolchain } from '../link/request.ts';
 import type { OutputKind } from '../link/target.ts';
 import type { Language } from './languages.ts';
@@ -31,6 +32,7 @@ export interface BuildRequest {
   usesCodeView: boolean;
 
   bl: BlSettings;
+  btb: BtbSettings;
 
   libraries: string[];
   libraryPaths: string[];
@@ -77,6 +79,7 @@ export function defaultRequest(): BuildRequest {
     toolchain: null,
     usesCodeView: false,
     bl: defaultBlSettings(),
+    btb: defaultBtbSettings(),
     libraries: [],
     libraryPaths: [],
     linkerOptions: [],

@@ -141,7 +141,8 @@ export class ControlFlow {
     return this.builder.leave(outer);
   }
 
-  private leaveTo(label: Label, deferDepth: number): void {
+  /** Jumps out of all the blocks that began since `deferDepth` had this value. */
+  leaveTo(label: Label, deferDepth: number): void {
     this.emitDeferred(deferDepth);
     this.builder.jump(label);
     this.isReachable = false;

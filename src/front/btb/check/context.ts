@@ -1,0 +1,123 @@
+import { FunctionBuilder } from '../../../ir/builder.ts';
+import { type Expr, functionAddress } from '../../../ir/expressions.ts';
+import type { Label } from '../../../ir/statements.ts';
+import type { Note, Span } from '../../../source/diagnostic.ts';
+import { ControlFlow } from '../../shared/control-flow.ts';
+import { convert } from '../../shared/fold.ts';
+import type { Name } from '../../shared/names.ts';
+import type { Checker } from './checker.ts';
+import type { FunctionInstance } from './functions.ts';
+import { type Operand, value } from './operand.ts';
+import type { Scope } from './scopes.ts';
+import type { Type, TypeTable } from './types.ts';
+
+interface Binding {
+  readonly name: Name;
+  readonly operand: Operand;
+  readonly shadowed: Binding | undefined;
+}
+
+/** The local variables in sight. */
+export class Locals {
+  private readonly byName = new Map<Name, Binding | undefined>();
+  private readonly stack: Binding[] = [];
+
+  get count(): number {
+    return this.stack.length;
+  }
+
+  get names(): string[] {
+    return this.stack.map(({ name }) => name.text);
+  }
+
+  find(name: Name): Operand | undefined {
+    return this.byName.get(name)?.operand;
+  }
+
+  add(name: Name, operand: Operand): void {
+    const binding = { name, operand, shadowed: this.byName.get(name) };
+    this.byName.set(name, binding);
+    this.stack.push(binding);
+  }
+
+  /** Forgets all but the first `count`. */
+  truncate(count: number): void {
+    while (this.stack.length > count) {
+      const { name, shadowed } = this.stack.pop() as Binding;
+      this.byName.set(name, shadowed);
+    }
+  }
+
+  /** Runs `work` with only the first `count` in sight. */
+  rewound(count: number, work: () => void): void {
+    const hidden = this.stack.slice(count);
+    this.truncate(count);
+    work();
+    for (const { name, operand } of hidden) this.add(name, operand);
+  }
+}
+
+/** Where checking stands within one function's body, or one expression outside any. */
+export class Context {
+  readonly types: TypeTable;
+  readonly flow: ControlFlow;
+  readonly locals = new Locals();
+  /** In a method, `this`. */
+  self: Operand | null = null;
+  /** What a `return` gives. Null where there can be none. */
+  results: readonly Type[] | null = null;
+  /** Where `break` goes if a `switch` is nearer than any loop. */
+  switchExit: { readonly label: Label; readonly deferDepth: number; isUsed: boolean } | null = null;
+  isCompileTime = false;
+  /** Within `sizeof` and its like, where only types matter. */
+  isUnevaluated = false;
+
+  constructor(
+    readonly checker: Checker,
+    public scope: Scope,
+    /** The function that the code is written in. */
+    readonly fn: FunctionInstance | null,
+    readonly builder = new FunctionBuilder(),
+    /** The functions that the code mentions. */
+    readonly uses: FunctionInstance[] = [],
+  ) {
+    this.types = checker.types;
+    this.flow = new ControlFlow(builder);
+  }
+
+  /** Emits here what is written in another scope, such as a default value. */
+  elsewhere(scope: Scope): Context {
+    const other = new Context(this.checker, scope, this.fn, this.builder, this.uses);
+    other.isCompileTime = this.isCompileTime;
+    other.isUnevaluated = this.isUnevaluated;
+    return other;
+  }
+
+  /** Statements from now on come from there. */
+  at({ start }: Span): void {
+    this.builder.position = this.checker.reporter.expansions.site(start);
+  }
+
+  /** The function's address, which makes it part of the program. */
+  use(instance: FunctionInstance): Expr {
+    if (!this.isUnevaluated) {
+      instance.markUsed();
+      this.uses.push(instance);
+    }
+    return functionAddress(instance.ir);
+  }
+
+  boolean(condition: Expr): Operand {
+    return value(this.types.bool, convert(this.types.bool.ir, condition));
+  }
+
+  /** Returns the invalid operand, which silences whatever would follow from this error. */
+  error(span: Span, message: string, help: string | null = null, notes: Note[] = []): Operand {
+    const causes: Note[] = [];
+    for (let fn = this.fn; fn?.origin; fn = fn.origin.caller) {
+      causes.push({ message: `in '${fn.name}', needed here`, span: fn.origin.call });
+    }
+    this.checker.reporter.error(span, message, help, notes, causes);
+    return this.checker.invalid;
+  }
+}
