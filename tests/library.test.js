@@ -23,8 +23,8 @@ for (const name of readdirSync(TESTS).filter((file) => file.endsWith('.test.bl')
 
 // A library function is checked only when a program reaches it, so an error in a rare one would go unseen.
 test.for(DIALECTS)('every function of the library is well typed for %s', (dialect) => {
-  const manifests = readdirSync(join(ROOT, 'lib/bl'), { recursive: true }).filter((path) =>
-    path.endsWith('module.yaml'),
+  const manifests = readdirSync(join(ROOT, 'lib/bl'), { recursive: true }).filter(
+    (path) => path.endsWith('module.yaml') && !path.startsWith('os/windows'),
   );
   const imports = manifests.map((path, index) => `module${index} :: #import "${dirname(path)}";\n`);
   const cwd = scratch({ 'all.bl': imports.join('') });

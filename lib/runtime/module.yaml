@@ -1,2 +1,6 @@
 version: 20261220
-src: "frames.bl,stack_trace.bl,faults.bl,testing.bl"
+src: "frames.bl,testing.bl"
+linux:
+  src: "stack_trace.bl,faults.bl"
+windows:
+  src: "windows.bl"

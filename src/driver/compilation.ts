@@ -94,6 +94,7 @@ export class Compilation {
   load<Loaded extends FrontEnd>(loader: (...args: Parameters<typeof loadBl>) => Loaded): Loaded {
     const { request, host } = this;
     const triples = triplesFor(request.triple);
+    if (this.target.cross !== null) crossComptime().standInForTarget(this.comptime, this.target);
     if (request.files.length === 0) throw new BuildError(`'${request.output}' has no source files`);
     const isDebug = request.mode === 'debug';
     const options: FrontEndOptions = {
@@ -132,7 +133,8 @@ export class Compilation {
       this.comptimeLibraries.push(...libraries.filter((name) => !this.comptimeLibraries.includes(name)));
       this.comptimePaths.push(...this.libraryPaths(this.source).filter((path) => !this.comptimePaths.includes(path)));
     }
-    return this.comptime.evaluate(fn);
+    const { comptime, target } = this;
+    return target.cross === null ? comptime.evaluate(fn) : crossComptime().evaluateForTarget(comptime, fn, target);
   }
 
   libraryPaths(program: FrontEnd): string[] {
@@ -140,6 +142,10 @@ export class Compilation {
       ...new Set([...this.request.libraryPaths, ...program.linkNeeds.libraryPaths, '.'].map((path) => resolve(path))),
     ];
   }
+}
+
+function crossComptime(): typeof import('./cross/comptime.ts') {
+  return require('./cross/comptime.ts');
 }
 
 export function realSourcePath(path: string): string {

@@ -1,2 +1,6 @@
 version: 20261220
-src: "dlib.bl,posix.bl"
+src: "dlib.bl"
+linux:
+  src: "posix.bl"
+windows:
+  src: "windows.bl"

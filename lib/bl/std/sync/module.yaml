@@ -1,2 +1,6 @@
 version: 20261220
-src: "sync.bl,posix.bl"
+src: "sync.bl"
+linux:
+  src: "posix.bl"
+windows:
+  src: "windows.bl"

@@ -1,2 +1,6 @@
 version: 20261220
-src: "thread.bl,posix.bl"
+src: "thread.bl"
+linux:
+  src: "posix.bl"
+windows:
+  src: "windows.bl"

@@ -3,7 +3,7 @@ import type { SourceFile } from '../../../source/source-file.ts';
 
 export const MANIFEST_NAME = 'module.yaml';
 
-/** A `module.yaml`, with the section for one target merged in. Paths are as written. */
+/** A `module.yaml`, with the sections for one target merged in. Paths are as written. */
 export interface Manifest {
   readonly version: number;
   readonly sources: readonly string[];
@@ -22,17 +22,23 @@ export interface Manifest {
 
 type Entries = Readonly<Record<string, unknown>>;
 
-const PLAIN_ENTRY = /^(\w+): (?:"([^"\\]*)"|(\w+))$/;
+const PLAIN_ENTRY = /^( {2})?(\w+): (?:"([^"\\]*)"|(\w+))$/;
+const SECTION_HEADING = /^([\w-]+):$/;
 
-/** `triples` are the names that the target goes by. Gives null after reporting malformed YAML. */
+/**
+ * `triples` are the names that the target goes by. Besides a triple, Braid lets its system or its architecture alone,
+ * such as `linux`, head a section or be supported. Gives null after reporting malformed YAML.
+ */
 export function readManifest(file: SourceFile, triples: readonly string[], diagnostics: Diagnostics): Manifest | null {
   const text = file.bytes.toString();
   const general = readPlainEntries(text) ?? readYaml(file, text, diagnostics);
   if (general === null) return null;
-  const specific = triples.map((triple) => general[triple]).find(isEntries) ?? {};
+  const [architecture, , system] = triples[0].split('-');
+  const forTriple = triples.map((triple) => general[triple]).find(isEntries);
+  const sections = [general, general[system], general[architecture], forTriple].filter(isEntries);
   const list = (key: string, separator = /[,;:]/) =>
-    [general[key], specific[key]]
-      .flat()
+    sections
+      .flatMap((section) => section[key])
       .flatMap((value) => String(value ?? '').split(separator))
       .map((item) => item.trim())
       .filter((item) => item !== '');
@@ -45,7 +51,8 @@ export function readManifest(file: SourceFile, triples: readonly string[], diagn
     libraryPaths: list('linker_lib_path'),
     linkerOptions: list('linker_opt', /\s+/),
     debianPackage: list('debian_package')[0] ?? null,
-    supportsTarget: supported.length === 0 || triples.some((triple) => supported.includes(triple)),
+    supportsTarget:
+      supported.length === 0 || [...triples, system, architecture].some((name) => supported.includes(name)),
     scope: list('scope')[0] ?? null,
     isBundled: list('bundled_by')[0] === 'braid',
   };
@@ -53,11 +60,21 @@ export function readManifest(file: SourceFile, triples: readonly string[], diagn
 
 /** Every build reads the library's manifests, and they are too simple to be worth starting a YAML parser for. */
 function readPlainEntries(text: string): Entries | null {
-  const entries: Record<string, string> = {};
+  const entries: Record<string, unknown> = {};
+  let section: Record<string, unknown> | null = null;
   for (const line of text.trimEnd().split('\n')) {
-    const match = PLAIN_ENTRY.exec(line);
-    if (match === null) return null;
-    entries[match[1]] = match[2] ?? match[3];
+    const entry = PLAIN_ENTRY.exec(line);
+    if (entry === null) {
+      const heading = SECTION_HEADING.exec(line);
+      if (heading === null) return null;
+      section = {};
+      entries[heading[1]] = section;
+      continue;
+    }
+    const isIndented = entry[1] !== undefined;
+    if (!isIndented) section = null;
+    else if (section === null) return null;
+    (section ?? entries)[entry[2]] = entry[3] ?? entry[4];
   }
   return entries;
 }

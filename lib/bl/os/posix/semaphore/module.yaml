@@ -1,2 +1,3 @@
 version: 20261220
 src: "semaphore.bl"
+supported: "linux"

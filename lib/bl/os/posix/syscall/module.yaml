@@ -1,2 +1,7 @@
 version: 20261220
-src: "syscall.bl,numbers_x86_64.bl"
+src: "syscall.bl"
+supported: "linux"
+x86_64:
+  src: "numbers_x86_64.bl"
+aarch64:
+  src: "numbers_aarch64.bl"

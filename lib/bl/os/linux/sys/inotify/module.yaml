@@ -1,2 +1,3 @@
 version: 20261220
 src: "inotify.bl"
+supported: "linux"

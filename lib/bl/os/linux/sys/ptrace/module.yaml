@@ -1,2 +1,3 @@
 version: 20261220
 src: "ptrace.bl"
+supported: "linux"
