@@ -1,10 +1,13 @@
 import { BuildError } from '../source/diagnostic.ts';
-import { blc } from './blc.ts';
-import { braid } from './braid.ts';
 import type { Outcome } from './run-program.ts';
 import { Terminal } from './terminal.ts';
 
-const COMMANDS = { braid, blc };
+/** Only the command in use is loaded. */
+const COMMANDS = {
+  braid: () => (require('./braid.ts') as typeof import('./braid.ts')).braid,
+  blc: () => (require('./blc.ts') as typeof import('./blc.ts')).blc,
+  btb: () => (require('./btb.ts') as typeof import('./btb.ts')).btb,
+};
 const INTERNAL_ERROR_STATUS = 70;
 
 /** The entry point of the bundle. */
@@ -12,7 +15,7 @@ export async function main(command: keyof typeof COMMANDS, args: string[], packa
   const terminal = new Terminal(packageRoot);
   let outcome: Outcome;
   try {
-    outcome = await COMMANDS[command](args, terminal);
+    outcome = await COMMANDS[command]()(args, terminal);
   } catch (error) {
     outcome = reportFailure(error, terminal);
   }

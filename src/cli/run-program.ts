@@ -16,6 +16,7 @@ export async function buildAndRun(
   request: BuildRequest,
   args: readonly string[],
   terminal: Terminal,
+  beforeRun = () => {},
 ): Promise<Outcome> {
   let folder: string | null = null;
   try {
@@ -25,7 +26,9 @@ export async function buildAndRun(
       return join(folder, 'program');
     };
     const { status, program } = buildToRun(request, terminal, temporaryOutput);
-    return status !== 0 || program === null ? status : await run(program, args);
+    if (status !== 0 || program === null) return status;
+    beforeRun();
+    return await run(program, args);
   } finally {
     if (folder !== null) rmSync(folder, { recursive: true, force: true });
   }

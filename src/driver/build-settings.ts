@@ -5,6 +5,7 @@ import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
 import { defaultTestSettings } from './testing/settings.ts';
+import { splitWords } from './words.ts';
 
 interface Setting<Subject> {
   get(subject: Subject): number | boolean;
@@ -152,12 +153,6 @@ const TARGET_TEXTS: Readonly<Record<string, (request: BuildRequest, text: string
   true_constant: (request, name) => request.bl.constants.set(name, true),
   false_constant: (request, name) => request.bl.constants.set(name, false),
 };
-
-/** At spaces, except within quotes. No shell ever sees the words. */
-function splitWords(text: string): string[] {
-  const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
-}
 
 /** Keys are `target.FIELD` or `options.FIELD`. A target is read from the defaults, and written to the next build. */
 export class ScriptSettings {

@@ -24,13 +24,22 @@ export interface GeneratedCode {
 
 export function generateCode(compilation: Compilation, program: Program): GeneratedCode {
   const { request, host } = compilation;
-  if (compilation.usesNativeBackEnd) {
-    const image = collectImage(program, compilation.generator);
-    return { program, link: (linkRequest) => host.shielded(() => linkImage(image, linkRequest)) };
+  const linkAlone = runBackEnd(compilation, program);
+  const link = (linkRequest: LinkRequest) => {
+    if (request.cSources.length === 0) return linkAlone(linkRequest);
+    const { linkWithCSources } = require('./c-sources.ts') as typeof import('./c-sources.ts');
+    linkWithCSources(request.cSources, linkRequest, linkAlone);
+  };
+  return { program, link: (linkRequest) => host.shielded(() => link(linkRequest)) };
+}
+
+function runBackEnd({ request, usesNativeBackEnd, generator }: Compilation, program: Program): GeneratedCode['link'] {
+  if (usesNativeBackEnd) {
+    const image = collectImage(program, generator);
+    return (linkRequest) => linkImage(image, linkRequest);
   }
   const source = emitC(program, { lineDirectives: hasDebugInfo(request) });
-  const optimize = optimization(request);
-  return { program, link: (linkRequest) => host.shielded(() => compileC(source, linkRequest, { optimize })) };
+  return (linkRequest) => compileC(source, linkRequest, { optimize: optimization(request) });
 }
 
 function hasDebugInfo({ mode }: BuildRequest): boolean {

@@ -34,6 +34,7 @@ export interface BuildRequest {
   bl: BlSettings;
   btb: BtbSettings;
 
+  cSources: CSource[];
   libraries: string[];
   libraryPaths: string[];
   linkerOptions: string[];
@@ -48,6 +49,14 @@ export interface BuildRequest {
   tests: TestSettings | null;
   /** Runs `main` as a script with these arguments, the first being its name. */
   scriptArguments: string[] | null;
+}
+
+/** A C file that is compiled into the output. */
+export interface CSource {
+  readonly path: string;
+  /** Null for the toolchain's. */
+  readonly compiler: string | null;
+  readonly flags: readonly string[];
 }
 
 export interface DeclarationFile {
@@ -80,6 +89,7 @@ export function defaultRequest(): BuildRequest {
     usesCodeView: false,
     bl: defaultBlSettings(),
     btb: defaultBtbSettings(),
+    cSources: [],
     libraries: [],
     libraryPaths: [],
     linkerOptions: [],
