@@ -23,9 +23,12 @@ export interface Assembly {
   readonly isNaked: boolean;
 }
 
+/** They keep their values from one block to the next, within one call of a function. */
+export const LASTING_REGISTERS = ['rbx', 'rsi', 'rdi', 'r12', 'r13', 'r14', 'r15'];
+
 const WORD_POINTER = pointerType(U64);
-/** The words hold the inputs before the call, and the outputs after it. */
-const ASSEMBLY_TYPE = functionType(VOID, [WORD_POINTER]);
+/** The first words hold the inputs before the call and the outputs after it; the second, the lasting registers. */
+const ASSEMBLY_TYPE = functionType(VOID, [WORD_POINTER, WORD_POINTER]);
 
 /** Pushes `inputs`, each a u64, from first to last; runs the lines; and pops u64s, the top of the stack first. */
 export function inlineAssembly(
@@ -39,6 +42,10 @@ export function inlineAssembly(
   const words = builder.temporary(arrayType(U64, Math.max(inputs.length, outputCount, 1)));
   const word = (index: number) => element(words, int(S64, index));
   for (const [index, input] of inputs.entries()) builder.assign(word(index), input);
-  builder.call(functionAddress(fn), [addressOf(WORD_POINTER, word(0))]);
+  builder.assemblyRegisters ??= builder.lastingTemporary(arrayType(U64, LASTING_REGISTERS.length));
+  const pointers = [words, builder.assemblyRegisters].map((array) =>
+    addressOf(WORD_POINTER, element(array, int(S64, 0))),
+  );
+  builder.call(functionAddress(fn), pointers);
   return Array.from({ length: outputCount }, (_, index) => builder.copy(word(index)));
 }

@@ -26,6 +26,8 @@ export class FunctionBuilder {
   position: Position = NO_POSITION;
   block = new Block();
   localCount = 0;
+  /** Where blocks of inline assembly leave registers for one another. */
+  assemblyRegisters: LocalExpr | null = null;
   private readonly outermostBlock = this.block;
   private readonly parameters: Local[] = [];
   private labelCount = 0;

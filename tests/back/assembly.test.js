@@ -59,6 +59,15 @@ describe.each(IR_BUILDS.filter(({ name }) => name !== 'aarch64'))('$name', (buil
     expect(build.outputOf(main, { exports: [twice] })).toBe('hi\nhi\nhi42');
   });
 
+  test('some registers last from block to block of one function', () => {
+    const other = define('other', U64, [], (code) => code.return(assembly(code, 'mov esi, 9 | push rsi', [], 1)[0]));
+    const output = build.outputOf((code) => {
+      assembly(code, 'mov esi, 1 | mov r15d, 2', [], 0);
+      printf(code, '%lld %lld %lld', call(code, other), ...assembly(code, 'push rsi | push r15', [], 2));
+    });
+    expect(output).toBe('9 2 1');
+  });
+
   test('a naked function takes its arguments and returns by itself', () => {
     const argument = build.name === 'Windows' ? 'rcx' : 'rdi';
     const lines = ['.att_syntax', `leaq 5(%${argument}), %rax`, 'ret'].map((line) => ({ text: line, position: 1 }));

@@ -1,11 +1,12 @@
 /** Turns a block of inline assembly into a whole function for the GNU assembler. */
-import type { Assembly, AssemblyLine } from '../../ir/assembly.ts';
+import { type Assembly, type AssemblyLine, LASTING_REGISTERS } from '../../ir/assembly.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { NO_POSITION } from '../../source/source-file.ts';
 
 const PRESERVED = ['rbx', 'r12', 'r13', 'r14', 'r15'];
-/** From rbp: where the function keeps its argument, and the word that marks its frame. */
+/** From rbp: where the function keeps its arguments, and the word that marks its frame. */
 const WORDS_SLOT = 48;
+const REGISTERS_SLOT = 56;
 const MARK_SLOT = 64;
 /** Keeps the frame from a block that pops too much, or that calls Windows without making room first. */
 const SPARE_BYTES = 64;
@@ -30,12 +31,14 @@ function prologue(inputCount: number): string[] {
   return [
     'push rbp',
     'mov rbp, rsp',
-    ...[...PRESERVED, 'rdi'].map((register) => `push ${register}`),
+    ...[...PRESERVED, 'rdi', 'rsi'].map((register) => `push ${register}`),
     `lea rsp, [rbp - ${MARK_SLOT + SPARE_BYTES}]`,
     `lea rax, [rbp - ${MARK_SLOT}]`,
     'not rax',
     `mov [rbp - ${MARK_SLOT}], rax`,
     ...Array.from({ length: inputCount }, (_, index) => `push qword ptr [rdi + ${index * 8}]`),
+    'mov rax, rsi',
+    ...LASTING_REGISTERS.map((register, index) => `mov ${register}, [rax + ${index * 8}]`),
   ];
 }
 
@@ -60,6 +63,8 @@ function epilogue(outputCount: number): string[] {
     'jne .Lbraid_search',
     'mov [rbp], rax',
     `add rbp, ${MARK_SLOT}`,
+    `mov rax, [rbp - ${REGISTERS_SLOT}]`,
+    ...LASTING_REGISTERS.map((register, index) => `mov [rax + ${index * 8}], ${register}`),
     `mov rdi, [rbp - ${WORDS_SLOT}]`,
     ...outputs.flat(),
     'cld',
