@@ -26,6 +26,8 @@ export class Compilation {
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
   private source: FrontEnd | null = null;
+  /** Its own, because BL makes no code after an error, and the tests that compile must run whatever the others did. */
+  private readonly runtimeDiagnostics = new Diagnostics();
   private runtime: BlProgram | null = null;
   private loadRuntime: (() => BlProgram) | null = null;
   private reportedCount = 0;
@@ -53,7 +55,7 @@ export class Compilation {
   }
 
   get hasErrors(): boolean {
-    return this.diagnostics.errorCount > 0;
+    return this.diagnostics.errorCount + this.runtimeDiagnostics.errorCount > 0;
   }
 
   /** Runs `work`, turning a failure into a diagnostic. The result is its exit status, or 1 if there were errors. */
@@ -79,6 +81,7 @@ export class Compilation {
   reportSoFar(): void {
     const fresh = this.diagnostics.list.slice(this.reportedCount);
     this.reportedCount += fresh.length;
+    fresh.push(...this.runtimeDiagnostics.list.splice(0));
     if (fresh.length > 0) this.host.report(fresh, this.sources);
   }
 
@@ -113,7 +116,8 @@ export class Compilation {
       evaluate: (fn) => this.evaluate(fn),
       runtimeFunction: (name) => this.runtimeFunction(name),
     };
-    this.loadRuntime = () => loadBl({ ...options, files: [] }, request, host.preferences);
+    this.loadRuntime = () =>
+      loadBl({ ...options, diagnostics: this.runtimeDiagnostics, files: [] }, request, host.preferences);
     const source = loader(options, request, host.preferences);
     this.source = source;
     return source;

@@ -15,6 +15,8 @@ import { type CaseIdentity, hasPassed, notCompiled, type Outcome, readOutcome } 
 import { createReport } from './report.ts';
 import { selects, type TestSettings } from './settings.ts';
 
+const EMULATOR_START_SECONDS = 300;
+
 export interface GeneratedSuite {
   readonly cases: readonly TestCase[];
   /** Null if no case can run. */
@@ -105,6 +107,7 @@ export class TestRun {
   add(compilation: Compilation, source: FrontEnd, { cases, code }: GeneratedSuite): void {
     const executable = this.scratchPath('tests');
     const program = code && compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
+    if (program !== null && compilation.target.system === 'windows') this.startEmulator(program);
     let index = 0;
     for (const { name, position, run, compileTimeChecks = 0 } of cases) {
       const file = compilation.sources.fileOf(position);
@@ -115,6 +118,12 @@ export class TestRun {
 
   addBrokenProgram({ files: [file = ''], output }: BuildRequest): void {
     this.planned.push({ identity: { name: output, file: resolve(file), line: 0, compileTimeChecks: 0 }, job: null });
+  }
+
+  /** Wine's first start takes long, which must not count against a case. Told no case, the program ends at once. */
+  private startEmulator(program: Runnable): void {
+    const job = { ...program, outputPath: this.scratchPath('start'), timeLimitSeconds: EMULATOR_START_SECONDS };
+    this.host.runJobs([job], 1, (waitFor) => waitFor(job));
   }
 
   private job({ command, environment }: Runnable, index: number): Job {
