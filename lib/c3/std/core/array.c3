@@ -201,5 +201,5 @@ macro @tzip(left, right, #operation = ..., fill_with = ...) @nodiscard
 macro @zip_into(left, right, #operation)
 {
 	Combiner{$typeof(left[0]), $typeof(right[0])} operation = #operation;
-	for (usz i = 0; i < length_of(left); i++) left[i] = operation(left[i], right[i]);
+	foreach (i, &element : left) *element = operation(*element, right[i]);
 }
