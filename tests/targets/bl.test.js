@@ -1,15 +1,17 @@
 // BL and its library on the cross targets, under wine and qemu.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { outputPath } from '../../src/link/target.ts';
 import { blc, braid, ROOT, scratch } from '../support.js';
-import { AARCH64, WINDOWS } from './support.js';
+import { AARCH64, startWine, WINDOWS } from './support.js';
 
 const LIBRARY = join(ROOT, 'lib/bl');
 const PROGRAMS = join(ROOT, 'tests/targets/programs');
 /** The modules with code of their own for a system. */
 const PORTED = ['dlib', 'fs', 'memory', 'os', 'print', 'sync', 'thread', 'utils'];
+
+beforeAll(startWine, 120_000);
 
 describe.for([
   ['Windows', WINDOWS, PORTED],

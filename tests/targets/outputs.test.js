@@ -1,7 +1,7 @@
 // Each kind of output, for each target and from each back end, as a C program sees it.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { emitC } from '../../src/back/c/emit.ts';
 import { CodeGenerator } from '../../src/back/x64/code-generator.ts';
 import { findTarget, launcherFor, requireSupportedTarget, triplesFor } from '../../src/driver/targets.ts';
@@ -14,7 +14,7 @@ import { compileC } from '../../src/link/toolchain.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
 import { call, define, imported, variable } from '../back/c-ir.js';
 import { run, scratch } from '../support.js';
-import { AARCH64, HOST, WINDOWS } from './support.js';
+import { AARCH64, HOST, startWine, WINDOWS } from './support.js';
 
 const NOTHING_ELSE = { libraries: [], libraryPaths: [], runPaths: [], linkerOptions: [], debugInfo: true };
 const CALLER = `int printf(const char *, ...), left(void), right(void);
@@ -38,6 +38,8 @@ const throughC = (program, request) =>
   compileC(emitC(program, { lineDirectives: false }), request, { optimize: 'none' });
 const natively = (program, request) =>
   linkImage(collectImage(program, new CodeGenerator({ releaseBodies: false, sharedLibrary: true })), request);
+
+beforeAll(startWine, 120_000);
 
 describe.for([
   ['the host, x86-64 back end', HOST, natively],

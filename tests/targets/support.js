@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { launcherFor } from '../../src/driver/targets.ts';
 import { HOST_TARGET, LINUX_AARCH64, WINDOWS_X64 } from '../../src/link/target.ts';
 import { run, testWith } from '../support.js';
@@ -14,6 +15,13 @@ function platform(target, prefix, ...emulator) {
       return run(first, rest, { ...options, env: { ...environment, ...options.env } });
     },
   };
+}
+
+/** Wine's services keep the pipes of the program that starts them open, and whoever reads those would wait for them. */
+export function startWine() {
+  const options = { stdio: 'ignore', env: { ...process.env, WINEDEBUG: '-all' } };
+  spawnSync('wineserver', ['--persistent=30'], options);
+  spawnSync('wine', ['cmd', '/c', 'exit'], options);
 }
 
 export const HOST = platform(HOST_TARGET, '');

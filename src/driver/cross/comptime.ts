@@ -8,7 +8,7 @@ import { windowsStandIns } from './windows-stand-ins.ts';
 /** This machine has functions of these names too, which would take the target's numbers or layouts for their own. */
 const MISLEADING_FUNCTIONS = {
   linux: ['stat', 'fstat', 'lstat', 'fstatat', 'syscall', 'ptrace'],
-  windows: ['open', 'stat', 'fstat', 'readdir', 'wcslen'],
+  windows: ['stat', 'fstat', 'readdir', 'wcslen'],
 };
 
 class MisleadingCall extends Error {}

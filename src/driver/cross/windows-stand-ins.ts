@@ -7,6 +7,8 @@ import type { ComptimeSession, HostFunction } from '../../comptime/session.ts';
 /** Its arguments and result as plain numbers, which hold any address. `true` is 1. */
 type StandIn = (...args: number[]) => number | boolean;
 
+type Encoding = 'utf8' | 'utf16le';
+
 const { O_RDONLY, O_WRONLY, O_RDWR, O_APPEND, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
 
 const INVALID = -1;
@@ -17,7 +19,17 @@ const [GENERIC_READ, GENERIC_WRITE, FILE_APPEND_DATA] = [0x80000000, 0x40000000,
 const [DIRECTORY, NORMAL, REPARSE_POINT] = [0x10, 0x80, 0x400];
 /** From CREATE_NEW, which is 1, to TRUNCATE_EXISTING. */
 const DISPOSITIONS = [0, O_CREAT | O_EXCL, O_CREAT | O_TRUNC, 0, O_CREAT, O_TRUNC];
+/** The flags of the C library's `open`, each with this machine's. */
+const OPEN_FLAGS = [
+  [0x1, O_WRONLY],
+  [0x2, O_RDWR],
+  [0x8, O_APPEND],
+  [0x100, O_CREAT],
+  [0x200, O_TRUNC],
+  [0x400, O_EXCL],
+];
 const FIND_DATA_NAME_OFFSET = 44;
+const STAT_SIZE_OFFSET = 24;
 const TICKS_FROM_1601_TO_1970 = 116444736000000000n;
 
 const [ACCESS_DENIED, NO_MORE_FILES] = [5, 18];
@@ -25,9 +37,15 @@ const ERROR_CODES: Readonly<Record<string, number>> = { ENOENT: 2, ENOTDIR: 3, E
 
 export function windowsStandIns(session: ComptimeSession): [string, HostFunction][] {
   const windows = new Windows(session);
-  return Object.entries({ ...windows.basics(), ...windows.files(), ...windows.directories() }).map(
-    ([name, standIn]) => [name, (args) => BigInt(standIn(...args.map((each) => Number(BigInt.asIntN(64, each)))))],
-  );
+  return Object.entries({
+    ...windows.basics(),
+    ...windows.files(),
+    ...windows.directories(),
+    ...windows.cLibrary(),
+  }).map(([name, standIn]) => [
+    name,
+    (args) => BigInt(standIn(...args.map((each) => Number(BigInt.asIntN(64, each))))),
+  ]);
 }
 
 class Windows {
@@ -51,14 +69,12 @@ class Windows {
       ReleaseSRWLockExclusive: () => true,
       IsDebuggerPresent: () => false,
       GetStdHandle: (which) => HANDLE_BASE + STD_INPUT_HANDLE - (which | 0),
-      __acrt_iob_func: (descriptor) => {
-        const variable = this.c.addressOf(['stdin', 'stdout', 'stderr'][descriptor] ?? 'stderr');
-        return Number(this.read(variable, 8).readBigInt64LE());
-      },
       GetSystemTimePreciseAsFileTime: (out) => {
         const ticks = BigInt(Math.round((performance.timeOrigin + performance.now()) * 10_000));
         return this.write(out, BigInt64Array.of(ticks + TICKS_FROM_1601_TO_1970));
       },
+      QueryPerformanceCounter: (out) => this.write(out, BigInt64Array.of(process.hrtime.bigint())),
+      QueryPerformanceFrequency: (out) => this.write(out, BigInt64Array.of(1_000_000_000n)),
       Sleep: (milliseconds) => this.c.int('usleep', milliseconds * 1000),
       MultiByteToWideChar: (_page, _flags, bytes, length, out, capacity) => {
         const text = this.read(bytes, length).toString();
@@ -123,6 +139,29 @@ class Windows {
     };
   }
 
+  /** Most of it means the same on this machine, and needs no stand-in. */
+  cLibrary(): Record<string, StandIn> {
+    const giveStatus = (out: number, { mode, size, atimeMs, mtimeMs, birthtimeMs }: fs.Stats) => {
+      const times = [atimeMs, mtimeMs, birthtimeMs].map((each) => Math.floor(each / 1000));
+      this.write(out, Uint16Array.of(0, 0, 0, mode));
+      this.write(out + STAT_SIZE_OFFSET, BigInt64Array.from([size, ...times], BigInt));
+      return 0;
+    };
+    return {
+      __acrt_iob_func: (descriptor) => {
+        const variable = this.c.addressOf(['stdin', 'stdout', 'stderr'][descriptor] ?? 'stderr');
+        return Number(this.read(variable, 8).readBigInt64LE());
+      },
+      open: this.fallible(INVALID, (path, flags) => {
+        const own = OPEN_FLAGS.reduce((all, [theirs, ours]) => (flags & theirs ? all | ours : all), O_RDONLY);
+        return fs.openSync(this.path(path, 'utf8'), own);
+      }),
+      _stat64: this.fallible(INVALID, (path, out) => giveStatus(out, fs.statSync(this.path(path, 'utf8')))),
+      _fstat64: this.fallible(INVALID, (descriptor, out) => giveStatus(out, fs.fstatSync(descriptor))),
+      _mkdir: (path) => this.c.int('mkdir', this.path(path, 'utf8'), 0o777),
+    };
+  }
+
   private findNext(handle: number, out: number): boolean {
     const path = this.searches[handle]?.shift();
     if (path === undefined) {
@@ -161,14 +200,15 @@ class Windows {
     return text.length;
   }
 
-  private path(address: number): string {
-    return this.text(address).replaceAll('\\', '/');
+  private path(address: number, encoding: Encoding = 'utf16le'): string {
+    return this.text(address, encoding).replaceAll('\\', '/');
   }
 
-  private text(address: number): string {
+  private text(address: number, encoding: Encoding = 'utf16le'): string {
+    const unit = encoding === 'utf8' ? 1 : 2;
     let end = address;
-    while (this.read(end, 2).readUInt16LE() !== 0) end += 2;
-    return this.read(address, end - address).toString('utf16le');
+    while (this.read(end, unit).readUIntLE(0, unit) !== 0) end += unit;
+    return this.read(address, end - address).toString(encoding);
   }
 
   private read(address: number, length: number): Buffer {
