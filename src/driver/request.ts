@@ -1,5 +1,6 @@
 import { type BlSettings, defaultBlSettings } from '../front/bl/options.ts';
 import { type BtbSettings, defaultBtbSettings } from '../front/btb/options.ts';
+import { type C3Settings, defaultC3Settings } from '../front/c3/options.ts';
 import type { Toolchain } from '../link/request.ts';
 import type { OutputKind } from '../link/target.ts';
 import type { Language } from './languages.ts';
@@ -33,6 +34,7 @@ export interface BuildRequest {
 
   bl: BlSettings;
   btb: BtbSettings;
+  c3: C3Settings;
 
   cSources: CSource[];
   libraries: string[];
@@ -89,6 +91,7 @@ export function defaultRequest(): BuildRequest {
     usesCodeView: false,
     bl: defaultBlSettings(),
     btb: defaultBtbSettings(),
+    c3: defaultC3Settings(),
     cSources: [],
     libraries: [],
     libraryPaths: [],

@@ -8,8 +8,11 @@ export class TokenList {
   ends: Int32Array;
   values: Int32Array;
 
-  constructor(readonly file: SourceFile) {
-    const capacity = 16 + (file.bytes.length >> 1);
+  constructor(
+    readonly file: SourceFile,
+    byteCount = file.bytes.length,
+  ) {
+    const capacity = 16 + (byteCount >> 1);
     this.kinds = new Uint8Array(capacity);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);

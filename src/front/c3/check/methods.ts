@@ -1,0 +1,110 @@
+/** Methods may be declared anywhere, so each is tied to its type only when something with its name is looked for. */
+import { fail } from '../failure.ts';
+import type { Declaration } from '../modules/declaration.ts';
+import { methodKeys } from '../modules/library-index.ts';
+import { append, type Method } from '../modules/loader.ts';
+import { type Node, Syntax } from '../syntax/ast.ts';
+import type { Checker } from './checker.ts';
+import { checkDeclaration } from './declarations.ts';
+import { isActive, isSectionActive, lookUp } from './lookup.ts';
+import { checkType } from './type-expressions.ts';
+import { INFERRED, isSequence, type Type } from './types.ts';
+
+const NO_METHODS: readonly Method[] = [];
+
+export function findMethod(checker: Checker, type: Type, name: string): Method | null {
+  const methods = methodsOf(checker, type, name);
+  if (methods.length > 1)
+    return methods.find((method) => !isWeak(method) && !method.section.file.isLibrary) ?? methods[0];
+  return methods[0] ?? null;
+}
+
+function isWeak({ item }: Method): boolean {
+  return item.attributes.some(({ name }) => name === '@weak');
+}
+
+/** `key` is one of the `methodKeys`. Those of `int[<*>]` count as methods of every vector of `int`. */
+export function methodsOf(checker: Checker, { canonical: type }: Type, key: string): readonly Method[] {
+  const known = type.methods?.get(key);
+  if (known !== undefined) return known;
+  const { loader } = checker;
+  const { declaration } = type;
+  const isOwnType = declaration !== null && !declaration.section.file.isLibrary && declaration.item.is !== 'alias';
+  if (!isOwnType) {
+    loader.loadLibrary(`${declaration?.item.name ?? type.name}.${key}`);
+    const mayBeAliased = declaration === null || declaration.instance !== null;
+    if (mayBeAliased && (key[0] !== '@' || declaration !== null || type.element === type))
+      loader.loadLibrary(`.${key}`);
+  }
+  const pending = loader.pendingMethods.get(key) ?? [];
+  // Taken from the front one at a time, since tying one may come back here.
+  pending.reverse();
+  for (let method = pending.pop(); method !== undefined; method = pending.pop()) tieToOwner(checker, method);
+
+  const candidates = [...(checker.methodsByOwner.get(type)?.get(key) ?? NO_METHODS)];
+  if (declaration?.instance && declaration.template) {
+    for (const template of checker.methodsByOwner.get(declaration.template)?.get(key) ?? NO_METHODS) {
+      const method = declaration.instance.of(template) as Method;
+      method.owner = type;
+      candidates.push(method);
+    }
+  }
+  const methods = candidates.filter((method) => isActive(checker, method));
+  if (isSequence(type) && type.flat === type && type.length !== INFERRED) {
+    methods.push(...methodsOf(checker, checker.types.sequenceOf(type.kind, type.element, INFERRED), key));
+  }
+  type.methods ??= new Map();
+  type.methods.set(key, methods);
+  return methods;
+}
+
+/** Gives the type that a method belongs to, or the declaration of that type if it is generic. */
+export function tieToOwner(checker: Checker, method: Method): Type | Declaration | null {
+  if (method.ownerKey !== undefined) return method.ownerKey;
+  method.ownerKey = null;
+  const isOpen = method.openParameters !== null;
+  if (!isSectionActive(checker, method.section)) return null;
+  const tie = () => {
+    const owner = findOwner(checker, method, method.item.receiver as Node);
+    const byKey = checker.methodsByOwner.get(owner) ?? new Map<string, Method[]>();
+    checker.methodsByOwner.set(owner, byKey);
+    for (const key of methodKeys(method.item)) append(byKey, key, method);
+    method.ownerKey = owner;
+  };
+  // The type of a method that is switched off need not exist.
+  const isConditional = !isOpen && method.item.attributes.some(({ name }) => name === '@if');
+  if (!isConditional || exists(checker, method) || isActive(checker, method)) checker.attempt(tie);
+  return method.ownerKey;
+}
+
+function exists(checker: Checker, method: Method): boolean {
+  const cx = checker.homeOf(method);
+  return cx.succeeds(() => findOwner(checker, method, method.item.receiver as Node));
+}
+
+function findOwner(checker: Checker, method: Method, receiver: Node): Type | Declaration {
+  const cx = checker.homeOf(method);
+  const isOpen = method.openParameters !== null;
+  const name = isOpen && receiver.kind === Syntax.Generic ? receiver.template : receiver;
+  if (name.kind === Syntax.Name && name.sort === '<Type>' && !cx.types.byName.has(name.name)) {
+    const declaration = lookUp(cx, name, null);
+    if (declaration.openParameters !== null) return declaration;
+  }
+  if (isOpen) fail(receiver, 'a generic method belongs to a generic type');
+  method.owner = checkType(cx, receiver).canonical;
+  return method.owner;
+}
+
+export function checkMethodsOfInstance(checker: Checker, type: Type): void {
+  for (const method of methodsOf(checker, type, '*')) if (method.section.isOwn) checkDeclaration(checker, method);
+}
+
+export function requireUniqueMethod(checker: Checker, method: Method): void {
+  const { owner, item } = method;
+  if (owner === null) return;
+  const rivals = methodsOf(checker, owner, item.name).filter(
+    (other) =>
+      other.owner === owner && !isWeak(other) && other.section.file.isLibrary === method.section.file.isLibrary,
+  );
+  if (rivals.indexOf(method) > 0) fail(item, `'${owner.name}' has a method '${item.name}' already`);
+}

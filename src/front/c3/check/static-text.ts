@@ -1,0 +1,88 @@
+/** Strings and lists that are put together while compiling. */
+import { Op } from '../../../ir/expressions.ts';
+import type { Span } from '../../../source/diagnostic.ts';
+import { fail } from '../failure.ts';
+import { elementsOf, listValue, stringValue, textOf, tryConstant } from './constants.ts';
+import type { Context } from './context.ts';
+import { canConvert, describe } from './conversions.ts';
+import { rvalue } from './expressions.ts';
+import { faultName, faultOf } from './globals.ts';
+import { fromList } from './initializers.ts';
+import { fieldValue } from './members.ts';
+import { constantType } from './typeids.ts';
+import { isInteger, isRecord, Kind, type Type } from './types.ts';
+import type { Value } from './value.ts';
+
+export function showConstant(cx: Context, value: Value, span: Span): string {
+  const { checker } = cx;
+  const { expr, meta } = value;
+  const { flat } = value.type;
+  const text = textOf(value) ?? constantType(checker, value)?.name;
+  if (text !== undefined) return text;
+  if (meta?.is === 'member') return meta.field.name;
+  if (meta !== null && meta.is !== 'list') return describe(value);
+  const fault = flat.kind === Kind.Fault ? faultOf(checker, value.constant) : null;
+  if (fault !== null) return faultName(fault);
+  if (meta === null && expr.op === Op.Float)
+    return Number.isFinite(expr.data) ? String(Number(expr.data.toPrecision(6))) : String(expr.data);
+  if (meta === null && expr.op === Op.Int && flat.kind !== Kind.Bitstruct) {
+    if (flat.kind === Kind.Bool) return String(expr.data === 1);
+    if (flat.kind === Kind.Enum) return [...(flat.enumerators?.keys() ?? [])][Number(expr.data)];
+    if (flat.kind === Kind.Typeid) return 'void';
+    return flat.kind === Kind.Int ? String(expr.data) : expr.data === 0 ? 'null' : `0x${expr.data.toString(16)}`;
+  }
+  const parts = isRecord(flat)
+    ? flat.fields.map((field) => rvalue(fieldValue(cx, value, field, span), span))
+    : elementsOf(value);
+  if (parts === null) return `(${value.type.name})`;
+  return parts.length === 0 ? '{}' : `{ ${parts.map((part) => showConstant(cx, part, span)).join(', ')} }`;
+}
+
+/** `$$sprintf`, and the messages of `$assert` and `$error`. Only `%s` is known. */
+export function formatStatically(cx: Context, [format, ...args]: readonly Value[], span: Span): Value {
+  const text = (format && textOf(format)) ?? fail(span, 'expected a constant format string');
+  if (args.some((value) => !value.isConstant)) fail(span, 'every argument must be known at compile time');
+  let used = 0;
+  const result = text.replace(/%(.?)/gs, (whole, letter: string) => {
+    if (letter === '%') return '%';
+    if (letter !== 's') fail(span, `at compile time there is only '%s', not '${whole}'`);
+    return showConstant(cx, args[used++] ?? fail(span, 'the format string needs more arguments'), span);
+  });
+  if (used < args.length) fail(span, 'the format string needs fewer arguments');
+  return stringValue(cx.checker, result);
+}
+
+/** `left +++ right`: joins two sequences, or appends one element. */
+export function concatenate(cx: Context, left: Value, right: Value, span: Span): Value {
+  const { checker } = cx;
+  const text = left.type.flat.kind === Kind.Slice && left.type.flat !== left.type ? textOf(left) : left.text;
+  const more = text === null ? null : textFrom(right);
+  if (text !== null && more !== null) return stringValue(checker, text + more);
+  const items = elementsOf(left) ?? fail(span, `'+++' cannot add to ${describe(left)}`);
+  const element = left.meta === null ? left.type.flat.element : null;
+  const isOneElement =
+    element === null
+      ? right.type.flat.kind === Kind.Slice && textOf(right) !== null
+      : right.meta === null && canConvert(cx, right, element, span);
+  const added = (isOneElement ? null : elementsOf(right)) ?? [right];
+  const all = [...items, ...added];
+  const typed = element && tryTyped(cx, left.type, all, span);
+  return typed ?? listValue(cx, all);
+}
+
+function textFrom(value: Value): string | null {
+  if (value.integer !== null && isInteger(value.type)) return String.fromCharCode(Number(value.integer) & 0xff);
+  const bytes = value.text === null && value.meta === null ? elementsOf(value) : null;
+  const isBytes = bytes?.every(({ integer, type }) => integer !== null && type.size === 1);
+  return bytes && isBytes
+    ? bytes.map(({ integer }) => String.fromCharCode(Number(integer) & 0xff)).join('')
+    : value.text;
+}
+
+/** A sequence like `model` with these elements, if they all fit. */
+function tryTyped(cx: Context, model: Type, items: readonly Value[], span: Span): Value | null {
+  const { kind, element } = model.flat;
+  const type = kind === Kind.Slice ? model : cx.types.sequenceOf(kind, element, items.length);
+  if (!items.every((item) => canConvert(cx, item, element, span))) return null;
+  return tryConstant(cx, () => fromList(cx, items, type, span));
+}

@@ -1,0 +1,118 @@
+import type { Span } from '../../../source/diagnostic.ts';
+import type { Position } from '../../../source/source-file.ts';
+import type { TokenList } from '../../shared/token-list.ts';
+import { fail } from '../failure.ts';
+import { type Name, Syntax } from './ast.ts';
+import type { Lexer } from './lexer.ts';
+import { TOKENS, type Token } from './tokens.ts';
+
+/** A position among tokens. The grammar is in the functions of the files beside this one. */
+export class Parser {
+  token: Token = '<end>';
+  index = 0;
+  /** In an `@ensure`, where `return` is a value. */
+  allowsReturn = false;
+  private readonly tokens: TokenList;
+
+  constructor(
+    readonly lexer: Lexer,
+    index = 0,
+  ) {
+    this.tokens = lexer.tokens;
+    this.seek(index);
+  }
+
+  get start(): Position {
+    return this.tokens.starts[this.index];
+  }
+
+  /** The end of the last token taken. */
+  get end(): Position {
+    return this.tokens.ends[this.index - 1];
+  }
+
+  get span(): Span {
+    return { start: this.start, end: this.tokens.ends[this.index] };
+  }
+
+  /** A small integer's value, or the index of the brace that closes this one. */
+  get value(): number {
+    return this.tokens.values[this.index];
+  }
+
+  /** The spelling of an identifier or keyword. */
+  get word(): string {
+    return this.lexer.names.all[this.value].text;
+  }
+
+  /** The token's bytes, one character each. */
+  get raw(): string {
+    const { bytes, base } = this.lexer.file;
+    return bytes.toString('latin1', this.start - base, this.tokens.ends[this.index] - base);
+  }
+
+  get isAtLineStart(): boolean {
+    return this.index === 0 || this.lexer.file.text(this.end, this.start).includes('\n');
+  }
+
+  /** As `token ===`, without the narrowing that outlives `advance`. */
+  at(token: Token): boolean {
+    return this.token === token;
+  }
+
+  peek(distance: number): Token {
+    return TOKENS[this.tokens.kinds[this.index + distance]];
+  }
+
+  seek(index: number): void {
+    this.index = index;
+    this.token = TOKENS[this.tokens.kinds[index]];
+  }
+
+  advance(): void {
+    this.token = TOKENS[this.tokens.kinds[++this.index]];
+  }
+
+  eat(token: Token): boolean {
+    if (this.token !== token) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(token: Token): void {
+    if (this.eat(token)) return;
+    // What is missing from the end of a line belongs to that line.
+    if (this.token !== '<invalid>' && this.isAtLineStart && this.index > 0 && (token === ';' || token === ')')) {
+      fail({ start: this.end - 1, end: this.end }, `expected '${token}' after this`);
+    }
+    this.unexpected(`'${token}'`);
+  }
+
+  /** Takes an identifier of any class. */
+  takeName(path: string | null = null, start = this.start): Name {
+    const { word, token } = this;
+    this.advance();
+    return { kind: Syntax.Name, start, end: this.end, path, name: word, sort: token };
+  }
+
+  expectName(sort: Token, wanted: string): Name {
+    return this.token === sort ? this.takeName() : this.unexpected(wanted);
+  }
+
+  /** Items with commas between them and perhaps after them, and then `close`. */
+  separated<Item>(close: Token, parseItem: (p: Parser) => Item): Item[] {
+    const items: Item[] = [];
+    while (!this.eat(close)) {
+      items.push(parseItem(this));
+      if (this.token !== close && !this.eat(',')) this.unexpected(`',' or '${close}'`);
+    }
+    return items;
+  }
+
+  unexpected(wanted: string): never {
+    if (this.token === '<invalid>') fail(this.span, this.lexer.complaints[this.value]);
+    if (this.token === '<end>') fail({ start: this.end - 1, end: this.end }, `expected ${wanted} after this`);
+    const found = this.token === '<contract>' ? 'a documentation comment' : `'${this.tokens.text(this.index)}'`;
+    return fail(this.span, `expected ${wanted}, found ${found}`);
+  }
+}
