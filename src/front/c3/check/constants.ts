@@ -72,8 +72,8 @@ export function elementsOf(value: Value): readonly Value[] | null {
   if (value.meta !== null) return value.meta.is === 'list' ? value.meta.items : null;
   const { flat } = value.type;
   const length = flat.kind === Kind.Slice ? sliceLength(value) : null;
-  const count = isSequence(flat) ? flat.length : length?.op === ir.Op.Int ? Number(length.data) : null;
-  if (count === null) return null;
+  const count = isSequence(flat) ? flat.length : length?.op === ir.Op.Int ? Number(length.data) : value.knownLength;
+  if (count < 0) return null;
   return Array.from({ length: count }, (_, index) => new Value(flat.element, load(elementAt(value, index))));
 }
 

@@ -62,6 +62,7 @@ export function checkSlice(cx: Context, node: Slice): Value {
   const slice = aggregate(cx, type, [pointer, asScalar(U64, count)]);
   const isConstantArray = isSequence(flat) && parent.traits & Trait.Addressable && !(parent.traits & Trait.Assignable);
   slice.traits = base.pointerTraits | (isConstantArray ? Trait.ViewsConstant : 0);
+  if (count.op === Op.Int) slice.knownLength = Number(count.data);
   return slice;
 }
 

@@ -105,9 +105,8 @@ export function parseLambda(p: Parser): Node {
   p.advance();
   const signature = parseSignature(p, p.at('(') ? null : parseType(p));
   const attributes = parseAttributes(p);
-  const end = p.end;
   const body = p.eat('=>') ? parseShortBody(p) : parseBlock(p);
-  return { kind: Syntax.Lambda, start, end: body.end > end ? body.end : end, signature, attributes, body };
+  return { kind: Syntax.Lambda, start, end: p.end, signature, attributes, body };
 }
 
 /** After `=>`. A macro call with a trailing body stands for itself, since that body does the returning. */
