@@ -1,11 +1,11 @@
 /** Methods may be declared anywhere, so each is tied to its type only when something with its name is looked for. */
 import { fail } from '../failure.ts';
-import type { Declaration } from '../modules/declaration.ts';
+import { Declaration } from '../modules/declaration.ts';
 import { methodKeys } from '../modules/library-index.ts';
 import { append, type Method } from '../modules/loader.ts';
 import { type Node, Syntax } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
-import { checkDeclaration } from './declarations.ts';
+import { checkDeclaration, resolve } from './declarations.ts';
 import { isActive, isSectionActive, lookUp } from './lookup.ts';
 import { checkType } from './type-expressions.ts';
 import { INFERRED, isSequence, type Type } from './types.ts';
@@ -37,17 +37,17 @@ export function methodsOf(checker: Checker, { canonical: type }: Type, key: stri
       loader.loadLibrary(`.${key}`);
   }
   const pending = loader.pendingMethods.get(key) ?? [];
-  // Taken from the front one at a time, since tying one may come back here.
-  pending.reverse();
-  for (let method = pending.pop(); method !== undefined; method = pending.pop()) tieToOwner(checker, method);
+
+  for (let index = 0; index < pending.length; index++) tieToOwner(checker, pending[index]);
+  const unsettled = pending.filter((method) => method.ownerKey === undefined);
+  loader.pendingMethods.set(key, unsettled);
 
   const candidates = [...(checker.methodsByOwner.get(type)?.get(key) ?? NO_METHODS)];
-  if (declaration?.instance && declaration.template) {
-    for (const template of checker.methodsByOwner.get(declaration.template)?.get(key) ?? NO_METHODS) {
-      const method = declaration.instance.of(template) as Method;
-      method.owner = type;
-      candidates.push(method);
-    }
+  for (const declared of (declaration && checker.methodsByOwner.get(declaration.template ?? declaration)?.get(key)) ??
+    NO_METHODS) {
+    const method = (declaration?.instance?.of(declared) ?? declared) as Method;
+    method.owner = type;
+    candidates.push(method);
   }
   const methods = candidates.filter((method) => isActive(checker, method));
   if (isSequence(type) && type.flat === type && type.length !== INFERRED) {
@@ -58,9 +58,10 @@ export function methodsOf(checker: Checker, { canonical: type }: Type, key: stri
   return methods;
 }
 
-/** Gives the type that a method belongs to, or the declaration of that type if it is generic. */
-export function tieToOwner(checker: Checker, method: Method): Type | Declaration | null {
+/** Gives the type that a method belongs to, or the declaration that names it. */
+function tieToOwner(checker: Checker, method: Method): Type | Declaration | null {
   if (method.ownerKey !== undefined) return method.ownerKey;
+  if (isWaitingForAlias(checker, method)) return null;
   method.ownerKey = null;
   const isOpen = method.openParameters !== null;
   if (!isSectionActive(checker, method.section)) return null;
@@ -77,6 +78,19 @@ export function tieToOwner(checker: Checker, method: Method): Type | Declaration
   return method.ownerKey;
 }
 
+function isWaitingForAlias(checker: Checker, { item: { receiver } }: Method): boolean {
+  const namesakes = receiver?.kind === Syntax.Name ? checker.loader.named(receiver.name) : [];
+  return namesakes.some(({ state, item }) => state === 'resolving' && item.is === 'alias');
+}
+
+/** Null for a method of a generic type that has no arguments yet, and where there is no such type. */
+export function ownerOf(checker: Checker, method: Method): Type | null {
+  const key = method.owner ?? tieToOwner(checker, method);
+  if (key instanceof Declaration && key.openParameters === null)
+    method.owner = resolve(checker, key, method.item).namedType;
+  return method.owner;
+}
+
 function exists(checker: Checker, method: Method): boolean {
   const cx = checker.homeOf(method);
   return cx.succeeds(() => findOwner(checker, method, method.item.receiver as Node));
@@ -88,7 +102,7 @@ function findOwner(checker: Checker, method: Method, receiver: Node): Type | Dec
   const name = isOpen && receiver.kind === Syntax.Generic ? receiver.template : receiver;
   if (name.kind === Syntax.Name && name.sort === '<Type>' && !cx.types.byName.has(name.name)) {
     const declaration = lookUp(cx, name, null);
-    if (declaration.openParameters !== null) return declaration;
+    if (declaration.openParameters !== null || (!isOpen && declaration.item.is !== 'alias')) return declaration;
   }
   if (isOpen) fail(receiver, 'a generic method belongs to a generic type');
   method.owner = checkType(cx, receiver).canonical;

@@ -7,7 +7,7 @@ import type { Checker } from './checker.ts';
 import { checkDeclaration, resolve } from './declarations.ts';
 import { bodyOf } from './functions.ts';
 import { isActive, isSectionActive } from './lookup.ts';
-import { tieToOwner } from './methods.ts';
+import { ownerOf } from './methods.ts';
 import { signatureOf } from './signatures.ts';
 import { checkStaticAssert } from './static-statements.ts';
 import type { Type } from './types.ts';
@@ -23,7 +23,7 @@ function checkSection(checker: Checker, section: Section): void {
   for (const declaration of section.declarations) {
     const { item } = declaration;
     const isMethod = 'receiver' in item && item.receiver !== null;
-    if (isOn && isMethod) tieToOwner(checker, declaration as Method);
+    if (isOn && isMethod) checker.attempt(() => ownerOf(checker, declaration as Method));
     const isReady = isOn && declaration.openParameters === null && (!isMethod || declaration.owner !== null);
     if (isReady && isActive(checker, declaration)) {
       if (!isMethod) checker.attempt(() => requireUnique(checker, declaration));

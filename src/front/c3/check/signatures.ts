@@ -6,7 +6,7 @@ import { checkAttributes } from './attributes.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
 import { isPrototype } from './interfaces.ts';
-import { tieToOwner } from './methods.ts';
+import { ownerOf } from './methods.ts';
 import { checkType, requireStorable } from './type-expressions.ts';
 import { isInferred, Kind, type Parameter, type Signature, type Type, withoutOptional } from './types.ts';
 
@@ -17,7 +17,7 @@ export function signatureOf(checker: Checker, declaration: Method): Signature {
   if (declaration.signatureState === 'resolving') fail(item, `the signature of '${item.name}' depends on itself`);
   declaration.signatureState = 'resolving';
   try {
-    if (item.receiver !== null && declaration.owner === null && tieToOwner(checker, declaration) === null) {
+    if (item.receiver !== null && ownerOf(checker, declaration) === null) {
       throw ALREADY_REPORTED;
     }
     const cx = checker.homeOf(declaration);
