@@ -65,13 +65,14 @@ export function generateSuite(
   settings: TestSettings,
 ): GeneratedSuite | null {
   const { diagnostics } = compilation;
-  const suite = source.testSuite?.();
+  const names = new Set<string>();
+  const isWanted = (name: string) => names.add(name) && selects(settings, name);
+  const suite = source.testSuite?.(isWanted);
   if (suite === undefined || (compilation.hasErrors && !suite.cases.some(isBroken))) return null;
-  const names = suite.cases.map(({ name }) => name);
-  const missing = settings.names.find((name) => !names.includes(name));
+  const cases = suite.cases.filter(({ name }) => isWanted(name));
+  const missing = settings.names.find((name) => !names.has(name));
   if (missing !== undefined)
     throw new BuildError(`there is no test case called '${missing}'`, didYouMean(missing, names));
-  const cases = suite.cases.filter(({ name }) => selects(settings, name));
   const functions = cases.flatMap(({ run }) => run ?? []);
   if (functions.length === 0) return { cases, code: null };
   const { errorCount } = diagnostics;

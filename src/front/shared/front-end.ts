@@ -45,7 +45,8 @@ export interface FrontEnd {
   executable(): Program;
   library(): Program;
   finish(): void;
-  testSuite?(): TestSuite;
+  /** It may leave out, and not check, the cases whose names are not wanted. */
+  testSuite?(isWanted: (name: string) => boolean): TestSuite;
   /** What a library exports. Asked for after `finish`, and only of a program without errors. */
   exportedInterface?(): ModuleInterface;
   dumpTokens?(): string;
