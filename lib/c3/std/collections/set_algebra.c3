@@ -1,23 +1,6 @@
 // Union, intersection and difference of the two kinds of set.
 module std::collections::set <Value>;
 
-<* A set with room for `capacity` values, holding those of `source` that are (or are not) in `other`. *>
-macro selection(Allocator allocator, usz capacity, source, other, bool in_other) @local
-{
-	$typeof(*source) result;
-	result.init(allocator, max(capacity, (usz)1));
-	add_selected(&result, source, other, in_other);
-	return result;
-}
-
-macro void add_selected(result, source, other, bool in_other) @local
-{
-	source.@each(; Value value)
-	{
-		if (other.contains(value) == in_other) result.add(value);
-	};
-}
-
 macro union_of(Allocator allocator, left, right) @local
 {
 	$typeof(*left) result;
@@ -30,13 +13,30 @@ macro union_of(Allocator allocator, left, right) @local
 macro intersection_of(Allocator allocator, left, right) @local
 {
 	if (left.count > right.count) @swap(left, right);
-	return selection(allocator, left.count, left, right, true);
+	$typeof(*left) result;
+	result.init(allocator, max(min(left.table.len, right.table.len), (usz)1));
+	left.@each(; Value value)
+	{
+		if (right.contains(value)) result.add(value);
+	};
+	return result;
+}
+
+macro difference_of(Allocator allocator, left, right) @local
+{
+	$typeof(*left) result;
+	result.init_from_set(allocator, left).remove_all_from(right);
+	return result;
 }
 
 macro symmetric_difference_of(Allocator allocator, left, right) @local
 {
-	var result = selection(allocator, left.count + right.count, left, right, false);
-	add_selected(&result, right, left, false);
+	$typeof(*left) result;
+	result.init_from_set(allocator, left);
+	right.@each(; Value value)
+	{
+		if (catch result.remove(value)) result.add(value);
+	};
 	return result;
 }
 
@@ -62,7 +62,7 @@ fn HashSet HashSet.intersection(&self, Allocator allocator, HashSet* other)
 
 fn HashSet HashSet.difference(&self, Allocator allocator, HashSet* other)
 {
-	return selection(allocator, self.count, self, other, false);
+	return difference_of(allocator, self, other);
 }
 
 fn HashSet HashSet.symmetric_difference(&self, Allocator allocator, HashSet* other)
@@ -88,7 +88,7 @@ fn LinkedHashSet LinkedHashSet.intersection(&self, Allocator allocator, LinkedHa
 
 fn LinkedHashSet LinkedHashSet.difference(&self, Allocator allocator, LinkedHashSet* other)
 {
-	return selection(allocator, self.count, self, other, false);
+	return difference_of(allocator, self, other);
 }
 
 fn LinkedHashSet LinkedHashSet.symmetric_difference(&self, Allocator allocator, LinkedHashSet* other)

@@ -45,8 +45,8 @@ fn Lane long_rounds(Lane first, char* next, usz rounds) @local
 
 fn ulong hash(char[] data, ulong seed = 0)
 {
-	Lane lane = { LOW_SEEDS[0], HIGH_SEEDS[0] };
-	lane.round(seed & 0x5555555555555555, seed & 0xaaaaaaaaaaaaaaaa);
+	Lane lane = { LOW_SEEDS[0] ^ (seed & 0x5555555555555555), HIGH_SEEDS[0] ^ (seed & 0xaaaaaaaaaaaaaaaa) };
+	lane.round(0, 0);
 	if (data.len >= 64) lane = long_rounds(lane, data.ptr, data.len / 64);
 	char* next = data.ptr + data.len / 64 * 64;
 	for (char* end = data.ptr + data.len; end - next >= 16; next += 16)

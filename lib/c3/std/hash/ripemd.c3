@@ -22,7 +22,7 @@ const char[16][5] ROTATIONS @private = {
 	{ 11, 14, 15, 12, 5, 8, 7, 9, 11, 13, 14, 15, 6, 7, 9, 8 },
 	{ 12, 13, 11, 15, 6, 9, 9, 7, 12, 15, 11, 13, 7, 8, 7, 7 },
 	{ 13, 15, 14, 11, 7, 7, 6, 8, 13, 14, 13, 12, 5, 5, 6, 9 },
-	{ 14, 11, 12, 14, 8, 6, 5, 5, 15, 14, 15, 14, 9, 9, 8, 6 },
+	{ 14, 11, 12, 14, 8, 6, 5, 5, 15, 12, 15, 14, 9, 9, 8, 6 },
 	{ 15, 12, 13, 13, 9, 5, 8, 6, 14, 11, 12, 11, 8, 6, 5, 5 },
 };
 
@@ -101,6 +101,7 @@ fn void RipeMd.update(&self, char[] data)
 fn char[DIGEST_BYTES] RipeMd.final(&self)
 {
 	blocks::pad(self, 8, false);
+	defer mem::zero_volatile(@as_char_view(*self));
 	return bitcast(self.state, char[DIGEST_BYTES]);
 }
 

@@ -35,12 +35,14 @@ macro clamp(x, lower, upper) => $$max(($typeof(x))lower, $$min(x, ($typeof(x))up
 <* For each lane, `then_value` where the mask is set and `else_value` elsewhere. *>
 macro select(bool[<*>] mask, then_value, else_value) => $$select(mask, then_value, else_value);
 
-<* The vector 0, 1, 2... *>
+<* The constant vector or array 0, 1, 2... *>
 macro iota($Type)
 {
-	$Type lanes;
-	for (usz i = 0; i < $Type.len; i++) lanes[i] = ($typeof(lanes[0]))i;
-	return lanes;
+	$Type $lanes = {};
+	$for var $i = 0; $i < $Type.len; $i++:
+		$lanes[$i] = $i;
+	$endfor
+	return $lanes;
 }
 
 macro ceil(x) => $$ceil(x);
@@ -144,7 +146,7 @@ macro double scalbn(double x, int n) => _scalbn(x, n);
 macro int signbit(x) => (int)(bitcast((double)x, ulong) >> 63);
 
 <* @require values::@is_promotable_to_float(x) : "The input must be a number" *>
-macro bool is_nan(x) => x != x;
+macro bool is_nan(x) => bitcast($$abs((double)x), ulong) > bitcast(double.inf, ulong);
 
 <* @require values::@is_promotable_to_float(x) : "The input must be a number" *>
 macro bool is_inf(x) => $$abs((double)x) == double.inf;

@@ -12,9 +12,9 @@ macro squared(state, weyl, increment) @local
 
 macro middle_square_step(self, increment) @local
 {
-	var first = squared(&self.state0, &self.weyl0, increment);
-	squared(&self.state1, &self.weyl1, ($typeof(increment))-increment);
-	return ($typeof(first))(first + self.state1);
+	var first = self.state0;
+	squared(&self.state0, &self.weyl0, increment);
+	return ($typeof(first))(first + squared(&self.state1, &self.weyl1, ($typeof(first))-increment));
 }
 
 struct Msws128Random (Random)

@@ -46,7 +46,7 @@ typedef Sfc16Random (Random) = ushort[4];
 
 fn void Sfc16Random.set_seed(&self, char[] input) @dynamic => seeder(input, @as_char_view(*self));
 fn char Sfc16Random.next_byte(&self) @dynamic => (char)self.next_short();
-fn ushort Sfc16Random.next_short(&self) @dynamic => chaotic_step((ushort*)self, PHI_16, 3, 3, 4);
+fn ushort Sfc16Random.next_short(&self) @dynamic => chaotic_step((ushort*)self, PHI_16, 2, 3, 4);
 fn uint Sfc16Random.next_int(&self) @dynamic => @joined(uint, self.next_short());
 fn ulong Sfc16Random.next_long(&self) @dynamic => @joined(ulong, self.next_short());
 fn uint128 Sfc16Random.next_int128(&self) @dynamic => @joined(uint128, self.next_short());

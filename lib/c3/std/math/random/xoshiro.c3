@@ -70,8 +70,8 @@ fn XoshiroWord Xoshiro.step(&self)
 }
 
 fn void Xoshiro.set_seed(&self, char[] input) @dynamic => random::seeder(input, @as_char_view(self.state));
-fn char Xoshiro.next_byte(&self) @dynamic => random::@joined(char, self.step());
-fn ushort Xoshiro.next_short(&self) @dynamic => random::@joined(ushort, self.step());
+fn char Xoshiro.next_byte(&self) @dynamic => (char)self.next_long();
+fn ushort Xoshiro.next_short(&self) @dynamic => (ushort)self.next_long();
 fn uint Xoshiro.next_int(&self) @dynamic => random::@joined(uint, self.step());
 fn ulong Xoshiro.next_long(&self) @dynamic => random::@joined(ulong, self.step());
 fn uint128 Xoshiro.next_int128(&self) @dynamic => random::@joined(uint128, self.step());
@@ -131,8 +131,8 @@ macro void advance(first, second, new_first, new_second, $rotation, $shift, $sec
 }
 
 fn void Xoroshiro.set_seed(&self, char[] input) @dynamic => random::seeder(input, @as_char_view(self.state));
-fn char Xoroshiro.next_byte(&self) @dynamic => random::@joined(char, self.step());
-fn ushort Xoroshiro.next_short(&self) @dynamic => random::@joined(ushort, self.step());
+fn char Xoroshiro.next_byte(&self) @dynamic => (char)self.next_long();
+fn ushort Xoroshiro.next_short(&self) @dynamic => (ushort)self.next_long();
 fn uint Xoroshiro.next_int(&self) @dynamic => random::@joined(uint, self.step());
 fn ulong Xoroshiro.next_long(&self) @dynamic => random::@joined(ulong, self.step());
 fn uint128 Xoroshiro.next_int128(&self) @dynamic => random::@joined(uint128, self.step());
