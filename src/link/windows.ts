@@ -86,6 +86,14 @@ export function findWindowsLibrary(name: string, folders: readonly string[]): Li
   return path === undefined ? [] : [{ kind: /\.dll$/i.test(path) ? 'shared' : 'static', path }];
 }
 
+/** The project's own DLLs that a program needs beside it, whether it names them or their import libraries. */
+export function findOwnDlls({ libraries, libraryPaths }: LinkRequest): string[] {
+  return libraries
+    .flatMap((name) => findWindowsLibrary(name, libraryPaths))
+    .map(({ path }) => path.replace(/(\.dll\.a|(dll)?\.lib)$/i, '.dll'))
+    .filter((path) => /\.dll$/i.test(path) && existsSync(path));
+}
+
 /** Windows ignores the case of `Kernel32.lib`; mingw-w64 has it as `libkernel32.a`. */
 function libraryArguments(name: string, folders: readonly string[]): string[] {
   if (name.includes('/')) return [resolve(name)];

@@ -11,6 +11,7 @@ import { S32 } from '../../src/ir/types.ts';
 import { collectImage, linkImage } from '../../src/link/native.ts';
 import { outputPath } from '../../src/link/target.ts';
 import { compileC } from '../../src/link/toolchain.ts';
+import { findOwnDlls } from '../../src/link/windows.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
 import { call, define, imported, variable } from '../back/c-ir.js';
 import { run, scratch } from '../support.js';
@@ -110,6 +111,7 @@ describe('Windows', () => {
     const headers = run(WINDOWS.tool('objdump'), ['-p', program]).stdout;
     expect(headers.match(/(?<=DLL Name: ).+/g).sort()).toEqual(['KERNEL32.dll', 'left.dll', 'msvcrt.dll']);
     expect(headers).not.toContain('right');
+    expect(findOwnDlls({ libraries, libraryPaths: [cwd] })).toEqual([join(cwd, 'left.dll')]);
   });
 
   WINDOWS.test()('printf is that of C99, and the same input gives the same bytes', () => {
