@@ -11,6 +11,7 @@ import { resolve } from './check/declarations.ts';
 import { bodyOf, functionOf, isMarked } from './check/functions.ts';
 import { isExported } from './check/linkage.ts';
 import { isActive, isSectionActive } from './check/lookup.ts';
+import { ownerOf } from './check/methods.ts';
 import { checkProgram } from './check/sections.ts';
 import { startUp, startUpWith, testRunner } from './check/start-up.ts';
 import { exportedInterface } from './exported-interface.ts';
@@ -128,7 +129,16 @@ export class C3Program implements FrontEnd {
 
   private functions(isWanted: (declaration: Method) => boolean): Method[] {
     const all = this.declarations().filter(({ item }) => item.is === 'function') as Method[];
-    return all.filter((each) => isWanted(each) && each.openParameters === null && isActive(this.checker, each));
+    return all.filter((each) => isWanted(each) && this.isInEffect(each));
+  }
+
+  private isInEffect(declaration: Declaration): boolean {
+    const { checker } = this;
+    const isMethod = 'receiver' in declaration.item && declaration.item.receiver !== null;
+    if (isMethod) checker.attempt(() => ownerOf(checker, declaration as Method));
+    return (
+      declaration.openParameters === null && (!isMethod || declaration.owner !== null) && isActive(checker, declaration)
+    );
   }
 
   private mains(): Method[] {
@@ -150,7 +160,7 @@ export class C3Program implements FrontEnd {
       const mayBeExported = item.attributes.length > 0 || section.syntax.attributes.length > 0;
       if (!isDefined || !mayBeExported || section.file.isLibrary || declaration.openParameters !== null) return false;
       return (
-        isActive(checker, declaration) &&
+        this.isInEffect(declaration) &&
         isExported(checker, declaration) &&
         !(item.name === 'main' && this.options.outputKind === 'executable')
       );

@@ -5,7 +5,7 @@ import { fail } from '../failure.ts';
 import { type Node, Syntax } from '../syntax/ast.ts';
 import { elementsOf } from './constants.ts';
 import type { Closure, Context } from './context.ts';
-import { describe } from './conversions.ts';
+import { describe, isAlikeElement } from './conversions.ts';
 import { check, checkOperand, rvalue } from './expressions.ts';
 import { macroArguments } from './macros.ts';
 import { fieldValue } from './members.ts';
@@ -41,13 +41,13 @@ export function evaluate(cx: Context, { closure, value, span }: Actual, expected
   return checkOperand(closure.cx.body === cx.body ? closure.cx : closure.cx.fork(cx.body), closure.node, expected);
 }
 
-/** Adds what one written argument stands for. A splat at the index `variadicAt` is kept whole. */
+/** Adds what one written argument stands for. A splat may be all of the variadic parameter of `callee`. */
 export function spread(
   cx: Context,
   name: string | null,
   node: Node,
   actuals: Actual[],
-  variadicAt: number | null,
+  callee: Signature | null,
 ): void {
   if (node.kind !== Syntax.Splat) {
     actuals.push({ name, span: node, closure: { node, cx }, value: null, isWhole: false });
@@ -62,18 +62,21 @@ export function spread(
         isWhole: false,
       });
     }
-  } else if (name !== null) {
-    // `name: ...argument` passes on a macro's argument only if that was given.
-    const isAbsent = node.operand.kind === Syntax.Name && cx.find(node.operand.name)?.lack === 'absent';
-    if (!isAbsent) spread(cx, name, node.operand, actuals, null);
   } else {
-    spreadValue(cx, check(cx, node.operand, null), node, actuals, variadicAt === actuals.length);
+    // `...argument` passes on a macro's optional argument only if that was given.
+    const binding = node.operand.kind === Syntax.Name ? cx.find(node.operand.name) : null;
+    if (binding?.lack === 'absent') return;
+    const parameter = callee?.parameters[actuals.length];
+    if (name !== null || binding?.mayBeAbsent) spread(cx, name, node.operand, actuals, null);
+    else
+      spreadValue(cx, check(cx, node.operand, null), node, actuals, parameter?.node.isVariadic ? parameter.type : null);
   }
 }
 
-function spreadValue(cx: Context, written: Value, span: Span, actuals: Actual[], mayStayWhole: boolean): void {
+function spreadValue(cx: Context, written: Value, span: Span, actuals: Actual[], variadic: Type | null): void {
   const { flat } = written.type;
-  if (mayStayWhole && written.meta === null && !isRecord(flat)) {
+  const { element } = flat.kind === Kind.Pointer ? flat.element.flat : flat;
+  if (variadic !== null && written.meta === null && !isRecord(flat) && isAlikeElement(element, variadic)) {
     actuals.push({ ...given(written, span), isWhole: true });
     return;
   }

@@ -46,7 +46,8 @@ function apply(cx: Context, op: BinaryOp, left: Value, right: Value, span: Span)
     return placeholder(cx, one.kind === Kind.Never ? right.type : left.type);
   const isSum = op === Op.Add || op === Op.Subtract;
   if (isSum && laneOf(one).flat.kind === Kind.Pointer) return applyToPointer(cx, op, left, right, span);
-  if (op === Op.Add && other.kind === Kind.Pointer && isInteger(one)) return applyToPointer(cx, op, right, left, span);
+  if (op === Op.Add && (other.kind === Kind.Pointer || (other.kind === Kind.Enum && !other.isInline)) && isInteger(one))
+    return apply(cx, op, right, left, span);
   if (isSum && one.kind === Kind.Enum && !one.isInline && (isInteger(other) || other === one)) {
     const step = asScalar(S64, right.expr);
     const ordinal = new Value(cx.types.isz, fold.binary(op, asScalar(S64, left.expr), step));
@@ -223,7 +224,12 @@ function applyToPointer(cx: Context, op: BinaryOp, pointer: Value, other: Value,
   const offset = decay(cx, other, span);
   if (!isInteger(offset.type)) return null;
   if (offset.type.size > 8) fail(span, `'${offset.type.name}' is too large to move a pointer by`);
-  const count = fold.convert(isz.ir, offset.expr);
+  const count = (op === Op.Subtract && offset.type.kind === Kind.Int ? convert : cast)(
+    cx,
+    offset,
+    offset.type.ir.signed ? isz : cx.types.usz,
+    span,
+  ).expr;
   const moved = movePointer(element, pointer.expr, op === Op.Add ? count : fold.negate(count));
   return new Value(pointer.type, moved, pointer.pointerTraits);
 }

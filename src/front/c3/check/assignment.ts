@@ -39,7 +39,7 @@ export function targetOf(cx: Context, value: Value, span: Span): Target {
     fail(span, value.isConstant ? 'a constant cannot be changed' : 'this cannot be assigned to');
   }
   if (isFlexible(type)) fail(span, 'a flexible array cannot be assigned to as a whole');
-  const readable = new Value(type, value.expr, traits & Trait.Variable);
+  const readable = new Value(type, value.expr, traits & (Trait.Variable | Trait.Output));
   return { type, get: () => readable, set: setter ?? ((assigned) => store(cx, value.place, assigned.expr)) };
 }
 

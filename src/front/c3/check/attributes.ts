@@ -79,6 +79,7 @@ const NEEDS_ALL_ARGUMENTS = new Set(['@callconv', '@cname', '@extern', '@format'
 const TAKES_TEXT = new Set(['@callconv', '@cname', '@deprecated', '@export', '@extern', '@nosanitize', '@section']);
 const OPPOSITES = [
   ['@inline', '@noinline'],
+  ['@used', '@unused'],
   ['@bigendian', '@littleendian'],
   ['@nodiscard', '@maydiscard'],
 ];

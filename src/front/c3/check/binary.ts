@@ -32,7 +32,8 @@ export function checkBinary(cx: Context, node: Binary, expected: Type | null): V
   }
   const left = checkOperand(cx, node.left, hint);
   const mark = cx.builder.mark();
-  const right = checkOperand(cx, node.right, lendsType(left.type) ? left.type : hint);
+  const isGenericName = node.right.kind === Syntax.Name && left.type.declaration?.instance != null;
+  const right = checkOperand(cx, node.right, isGenericName || lendsType(left.type) ? left.type : hint);
   return applyBinary(cx, operator, preserve(cx, left, mark), right, node);
 }
 
@@ -53,7 +54,7 @@ function hintFrom({ type }: Value): Type | null {
 }
 
 /** Whether the node is an enumerator without its enum, as in `RED == color`. */
-function needsType(cx: Context, written: Node): boolean {
+export function needsType(cx: Context, written: Node): boolean {
   const bare = withoutParentheses(written);
   if (bare.kind !== Syntax.Name || (bare.sort !== '<CONST>' && bare.sort !== '<#name>')) return false;
   const { node, cx: home } = unwrapForwarding(cx, bare);

@@ -84,7 +84,7 @@ export function bitField(cx: Context, parent: Value, field: Field, span: Span): 
 }
 
 export function requireFit({ bitCount, name, type }: Field, { integer }: Value, span: Span): void {
-  if (integer === null) return;
+  if (integer === null || type.kind === Kind.Distinct) return;
   const limit = 1n << BigInt(bitCount);
   if (integer >= limit || (type.ir.signed && integer < -limit / 2n)) {
     fail(span, `${integer} does not fit the ${bitCount} bits of '${name}'`);

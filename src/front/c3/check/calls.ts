@@ -7,7 +7,7 @@ import { fail } from '../failure.ts';
 import type { Method } from '../modules/loader.ts';
 import { type Call, NONE, Syntax } from '../syntax/ast.ts';
 import type { Contract } from '../syntax/items.ts';
-import { type Actual, evaluate, given, type Matched, match, spread, variadicIndex } from './actuals.ts';
+import { type Actual, evaluate, given, type Matched, match, spread } from './actuals.ts';
 import { cVariadicArgument, defaultArgument, variadicArgument } from './arguments.ts';
 import { decay } from './arithmetic.ts';
 import { Attributes, attributesOf, checkAttributes } from './attributes.ts';
@@ -23,6 +23,7 @@ import { preserveAll } from './initializers.ts';
 import { findDynamic, isPrototype } from './interfaces.ts';
 import { callIntrinsic } from './intrinsics/index.ts';
 import { expandMacro, invokeBody } from './macros.ts';
+import { checkMember } from './members.ts';
 import { addressOf, pointingTo, preserve, slicePointer, snapshot } from './memory.ts';
 import { unwrapForwarding } from './names.ts';
 import { testFault } from './optionals.ts';
@@ -49,17 +50,21 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
     written.kind === Syntax.Name && written.sort === '<@name>' && written.path === null ? cx.find(written.name) : null;
   if (body?.closure) return invokeBody(cx, body.closure, node);
   if (node.attributes.length > 0) checkAttributes(cx, node.attributes, 'call');
-  const callee = check(cx, written, written.kind === Syntax.Name && written.sort !== '<CONST>' ? expected : null);
+  const callee =
+    written.kind === Syntax.Member
+      ? checkMember(cx, written, false, true)
+      : check(cx, written, written.kind === Syntax.Name && written.sort !== '<CONST>' ? expected : null);
   const { meta } = callee;
   if (meta?.is === 'function') return callDeclared(cx, meta.declaration, meta.receiver, node, NONE, node, isDiscarded);
   if (node.trailing !== null) fail(node, 'only a macro takes a trailing body');
   if (meta?.is === 'intrinsic') {
     return meta.subject === null ? callBuiltin(cx, meta.name, node) : callReflection(cx, meta.name, meta.subject, node);
   }
-  const pointer = rvalue(callee.type.flat.kind === Kind.Function ? callee : decay(cx, callee, written), written);
-  const { signature, declaration } = pointer.type.flat;
+  const pointer = rvalue(decay(cx, callee, written), written);
+  const { signature, declaration } = pointer.type;
   if (signature === null) return fail(written, `${describe(callee)} cannot be called`);
-  const attributes = declaration === null ? Attributes.NONE : attributesOf(cx.checker, declaration);
+  const attributes =
+    declaration === null ? (signature.attributes ?? Attributes.NONE) : attributesOf(cx.checker, declaration);
   const name = cx.checker.textOf(unwrapForwarding(cx, written).node);
   const matched = match(signature, collect(cx, node, signature, []), name, node);
   const call: Invocation = { ...matched, signature, attributes, name, span: node, node, isDiscarded };
@@ -71,8 +76,7 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
 }
 
 function collect(cx: Context, node: Call, signature: Signature | null, actuals: Actual[]): Actual[] {
-  const variadicAt = signature && variadicIndex(signature);
-  for (const { name, value } of node.args) spread(cx, name, value, actuals, variadicAt);
+  for (const { name, value } of node.args) spread(cx, name, value, actuals, signature);
   return actuals;
 }
 

@@ -27,6 +27,7 @@ import {
   variable,
 } from './memory.ts';
 import { hasOverload } from './overloads.ts';
+import { isFlexible } from './records.ts';
 import { VOID_POINTER } from './type-table.ts';
 import { constantType } from './typeids.ts';
 import { isNumber, Kind, type Type } from './types.ts';
@@ -46,6 +47,7 @@ export function isOrdered({ flat }: Type): boolean {
 
 export function hasEquality(checker: Checker, type: Type): boolean {
   const { flat } = type;
+  if (isFlexible(flat)) return false;
   if (type.declaration !== null && (hasOverload(checker, type, '==') || hasOverload(checker, type, '!='))) return true;
   if (flat.kind === Kind.Array || flat.kind === Kind.Vector || flat.kind === Kind.Slice)
     return hasEquality(checker, flat.element);

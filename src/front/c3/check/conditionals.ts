@@ -87,7 +87,9 @@ export function resultType(cx: Context, branches: readonly Branch[], expected: T
   const values = branches.map(({ value }) => value).filter(({ type }) => type.kind !== Kind.Never);
   if (values.length === 0) return cx.types.never;
   const [first] = values;
-  if (values.every(({ type, meta }) => type === first.type && (meta === null || meta.is === 'type'))) return first.type;
+  const areLiterals = expected !== null && values.every(({ text }) => text !== null);
+  if (!areLiterals && values.every(({ type, meta }) => type === first.type && (meta === null || meta.is === 'type')))
+    return first.type;
   const fitsAll = (type: Type) => cx.succeeds(() => values.map((value) => convert(cx, value, type, span)));
   if (expected !== null && !isInferred(expected) && fitsAll(expected)) return expected;
   let common = first;

@@ -28,6 +28,8 @@ export class Binding {
   closure: Closure | null = null;
   /** Of a `$variable` or `#parameter` that was declared with one. */
   declaredType: Type | null = null;
+  /** A macro's parameter that is declared with `= ...`. */
+  mayBeAbsent = false;
   /** Why it has no value. */
   lack: 'unset' | 'absent' | 'failed' | null = null;
 
@@ -138,8 +140,6 @@ export class Body {
   speculation = 0;
   /** How many macros, contracts and default arguments are being expanded. */
   depth = 0;
-  /** The `depth` at which the innermost speculation began. */
-  speculationDepth = 0;
   isPure = false;
   readonly deferredStatics = new Map<syntax.Variable, Binding>();
 
@@ -245,10 +245,10 @@ export class Context {
   /** Gives a function that undoes whatever a failure may leave half done. */
   checkpoint(): () => void {
     const { body, builder, scope, targets } = this;
-    const { catcher, deferred, isReachable, mode, speculation, speculationDepth, depth } = body;
+    const { catcher, deferred, isReachable, mode, speculation, depth } = body;
     const { block, position } = builder;
     return () => {
-      Object.assign(body, { catcher, deferred, isReachable, mode, speculation, speculationDepth, depth });
+      Object.assign(body, { catcher, deferred, isReachable, mode, speculation, depth });
       builder.block = block;
       builder.position = position;
       this.scope = scope;
@@ -263,7 +263,6 @@ export class Context {
     this.builder.enter();
     this.body.catcher = catcher;
     this.body.speculation++;
-    this.body.speculationDepth = this.body.depth;
     try {
       return work(catcher);
     } finally {

@@ -102,7 +102,7 @@ function listedFaults(checker: Checker, declaration: Declaration, seen: Set<Decl
     }
     const found = lookUp(home, name, null);
     const more = !isFunction ? [found] : seen.has(found) ? [] : listedFaults(checker, found, seen);
-    if (more === null || found.item.is === 'alias') return null;
+    if (more === null || (!isFunction && found.item.is === 'alias')) return null;
     if (!isFunction && found.item.is !== 'fault') fail(name, `'${name.name}' is not a fault`);
     faults.push(...more);
   }

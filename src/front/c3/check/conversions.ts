@@ -15,7 +15,7 @@ import { check, rvalue } from './expressions.ts';
 import { fromList } from './initializers.ts';
 import { implementsInterface } from './interfaces.ts';
 import { aggregate, asScalar, fieldOf, reinterpret, sliceLength, slicePointer } from './memory.ts';
-import { convertSequence, settleLengths, textAs } from './sequence-conversions.ts';
+import { convertSequence, hasSameShape, settleLengths, textAs } from './sequence-conversions.ts';
 import { typeidValue } from './typeids.ts';
 import { isAnyOrInterface, isInferred, isSubtype, isVoidPointer, Kind, type Type } from './types.ts';
 import { NOTHING, Trait, Value } from './value.ts';
@@ -73,7 +73,8 @@ export function placeholder(cx: Context, type: Type): Value {
 
 function convertMeta(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
   const { meta } = value;
-  if (meta?.is === 'type') return tryConvert(cx, typeidValue(cx, meta.type), to, span, isCast);
+  if (meta?.is === 'type' && meta.type.kind !== Kind.CompileTime)
+    return tryConvert(cx, typeidValue(cx, meta.type), to, span, isCast);
   if (value.type === to) return value;
   if (meta?.is === 'list') return fromList(cx, meta.items, to, span);
   if (meta?.is !== 'untyped') return null;
@@ -83,6 +84,8 @@ function convertMeta(cx: Context, value: Value, to: Type, span: Span, isCast: bo
 
 function convertDistinct(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
   const from = value.type;
+  if (from.kind === Kind.Distinct && to.kind === Kind.Interface && from.flat.kind === Kind.Pointer && !from.isInline)
+    return null;
   if (from.kind === Kind.Distinct && (from.isInline || isCast)) {
     const inner = tryConvert(cx, value.with(value.expr, from.element), to, span, isCast);
     if (inner !== null) return inner;
@@ -150,6 +153,9 @@ function convertByKind(cx: Context, value: Value, to: Type, span: Span, isCast: 
       return isCast && to.kind !== Kind.Bitstruct
         ? tryConvert(cx, value.with(value.expr, from.element), to, span, true)
         : null;
+    case Kind.Struct:
+    case Kind.Union:
+      return isCast && hasSameShape(from, to) ? reinterpret(cx, value.with(value.expr), to) : null;
     case Kind.Array:
     case Kind.Vector:
     case Kind.Slice:
@@ -178,7 +184,7 @@ function convertNumber(cx: Context, value: Value, to: Type, span: Span, isCast: 
   }
   const converted = new Value(to, fold.convert(to.ir, expr));
   if (isSameKind && to.size >= from.size) converted.width = value.width || from.size;
-  else if (to.kind === Kind.Float && !isCast) converted.width = 1;
+  else if (from.kind === Kind.Bool || (to.kind === Kind.Float && !isCast)) converted.width = 1;
   return converted;
 }
 
@@ -258,7 +264,9 @@ export function isCompatiblePointer(from: Type, to: Type): boolean {
   if (isSubtype(source, target) || isAlikeElement(source, target)) return true;
   if (source.kind !== Kind.Array && source.kind !== Kind.Vector) return false;
   const isTwin = (target.kind === Kind.Array || target.kind === Kind.Vector) && target.length === source.length;
-  return isAlikeElement(source.element, target) || (isTwin && isAlikeElement(source.element, target.element));
+  let inner = source.element;
+  while (inner.kind === Kind.Array && !isAlikeElement(inner, target)) inner = inner.element;
+  return isAlikeElement(inner, target) || (isTwin && isAlikeElement(source.element, target.element));
 }
 
 /** Whether memory that holds one type may be seen as holding the other. */

@@ -1,4 +1,5 @@
 /** Resolving a declaration on demand, and checking all of one that the user wrote. */
+
 import type { Span } from '../../../source/diagnostic.ts';
 import { ALREADY_REPORTED, asFailure, fail } from '../failure.ts';
 import type { Declaration, Instance } from '../modules/declaration.ts';
@@ -13,6 +14,7 @@ import { typeValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkContractSyntax, contractOf } from './contracts.ts';
 import { checkEnumerators, declareEnum } from './enums.ts';
+import { check } from './expressions.ts';
 import { checkBodyOnce, checkFunction } from './functions.ts';
 import { lookUpGeneric } from './generics.ts';
 import { checkGlobal, declareFault, declareGlobal } from './globals.ts';
@@ -98,13 +100,16 @@ function declareTypedef(cx: Context, declaration: Declaration, item: TypedefItem
 function resolveAlias(cx: Context, declaration: Declaration, { target }: AliasItem): Value {
   if (isTypeSyntax(target)) {
     const type = checkType(cx, target);
-    if (type.kind === Kind.Optional || type.kind === Kind.CompileTime) {
+    if (type.kind === Kind.Optional || type.kind === Kind.CompileTime || isInferred(type)) {
       fail(target, `an alias cannot stand for '${type.name}'`);
     }
     if (target.kind === Syntax.FunctionType) type.declaration = declaration;
     return typeValue(cx, type);
   }
-  if (target.kind !== Syntax.Generic && target.kind !== Syntax.Name) return fail(target, 'expected a name');
+  if (target.kind !== Syntax.Generic && target.kind !== Syntax.Name) {
+    const value = check(cx, target, null);
+    return value.meta?.is === 'function' || value.isConstant ? value : fail(target, 'expected a method or a constant');
+  }
   const original = target.kind === Syntax.Generic ? lookUpGeneric(cx, target) : lookUp(cx, target, null);
   if (original.openParameters !== null) fail(target, `'${original.item.name}' is generic, and needs arguments`);
   if (original.visibility === 'local' && declaration.visibility !== 'local') {

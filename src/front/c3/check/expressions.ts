@@ -74,7 +74,7 @@ export function check(cx: Context, node: Node, expected: Type | null, wantsPlace
     case Syntax.Slice:
       return checkSlice(cx, node);
     case Syntax.Cast:
-      return checkCast(cx, node);
+      return checkCast(cx, node, expected);
     case Syntax.List:
       return checkList(cx, node, expected);
     case Syntax.Lambda:
@@ -175,8 +175,8 @@ function checkKeyword(cx: Context, node: Keyword): Value {
   }
 }
 
-function checkCast(cx: Context, node: Cast): Value {
-  const type = checkType(cx, node.type);
+function checkCast(cx: Context, node: Cast, expected: Type | null): Value {
+  const type = checkType(cx, node.type, expected);
   const { operand } = node;
   if (type.kind === Kind.Optional) fail(node.type, 'a cast cannot be to an optional', "leave out the '?'");
   if (type.kind === Kind.Void) {

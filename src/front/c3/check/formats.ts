@@ -15,7 +15,11 @@ export function checkFormatAttribute(attributes: Attributes, signature: Signatur
   const restAt = Math.max(variadicIndex(signature), signature.node.rawVariadicAt);
   const index = attributes.integer('@format') ?? 0;
   if (restAt < 0) fail(found.node, "'@format' is for something that takes any number of arguments");
-  if (index < 0 || index >= signature.parameters.length || index === variadicIndex(signature)) {
+  const holdsText = (at: number) => signature.parameters[at]?.type?.flat.element.size === 1;
+  if (
+    index === variadicIndex(signature) ||
+    !(holdsText(index) || holdsText(index + 1) || signature.parameters[index]?.type === null)
+  ) {
     fail(found.node, "'@format' takes the index of the format string's parameter");
   }
 }

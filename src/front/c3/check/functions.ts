@@ -89,12 +89,14 @@ export function checkFunction(checker: Checker, declaration: Method): void {
     if (lazy && item.name[0] !== '@' && !attributes.has('@safemacro')) {
       fail(lazy, "a macro with a '#' parameter or a trailing body has a name that begins with '@'");
     }
+    if (attributes.has('@const') && result?.kind === Kind.Void) fail(item, "a '@const' macro returns a value");
     bodyOf(checker, declaration);
     return;
   }
   noteLibraries(checker, declaration);
   const isPlain = parameters.length === 0 && node.rawVariadicAt < 0 && result?.kind === Kind.Void;
   for (const name of ['@test', '@benchmark', '@init', '@finalizer']) {
+    if (attributes.has(name) && (attributes.integer(name) ?? 1) < 1) fail(item, 'a priority is at least 1');
     if (attributes.has(name) && !isPlain) fail(item, `a '${name}' function takes nothing and returns 'void'`);
   }
   if (node.trailing !== null) fail(item, 'only a macro can take a trailing body');

@@ -75,12 +75,19 @@ export function checkGenericContracts(cx: Context, declaration: Declaration, sit
   const { section, item, instance } = declaration;
   if (instance === null || declaration.state !== 'unresolved' || instance.isBeingValidated) return;
   const isCallable = item.is === 'function' || item.is === 'macro';
-  const contracts = [contractAt(checker, section.syntax.doc), isCallable ? null : contractOf(checker, declaration)];
+  const kin = checker.loader.sections.filter(
+    (each) => each.module === section.module && `${each.syntax.generics}` === `${instance.parameters}`,
+  );
+  const contracts = [
+    ...(instance.isValidated ? [] : kin.map((each) => contractAt(checker, each.syntax.doc))),
+    isCallable ? null : contractOf(checker, declaration),
+  ];
   instance.isBeingValidated = true;
   try {
     for (const contract of contracts) {
       if (contract !== null) checkStaticRequirements(checker.homeOf(declaration), contract, site);
     }
+    instance.isValidated = true;
   } catch (thrown) {
     instance.isValid = false;
     throw asFailure(thrown);

@@ -72,6 +72,7 @@ export function declareGlobal(cx: Context, declaration: Declaration, item: Globa
       () => initial()?.fault ?? null,
     );
     fault.isThreadLocal = item.isThreadLocal;
+    fault.isReadOnly = isConstant;
     declaration.fault = ir.globalPlace(fault);
   }
   const value = new Value(type, ir.globalPlace(global), isConstant ? Trait.Addressable : Trait.Variable);

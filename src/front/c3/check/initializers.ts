@@ -1,4 +1,5 @@
 /** `{ ... }`, by position or with designators. */
+
 import { type Constant, UnionConstant } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import { S64 } from '../../../ir/types.ts';
@@ -8,16 +9,18 @@ import { countOf } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
 import { type Designator, type List, type ListItem, Syntax } from '../syntax/ast.ts';
 import { type Actual, evaluate, spread } from './actuals.ts';
+import { needsType } from './binary.ts';
 import { buildBitstruct, requireFit } from './bitstructs.ts';
 import { boolValue, constantInteger, dataValue, listValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { convert } from './conversions.ts';
-import { checkAs } from './expressions.ts';
+import { checkAs, checkOperand } from './expressions.ts';
+import { requireRoomOnStack } from './locals.ts';
 import { fieldValue, memberName, swizzleLanes } from './members.ts';
 import { addressOf, aggregate, elementAt, preserve, repeat, store, variable } from './memory.ts';
 import { isFlexible, pathToField } from './records.ts';
 import { requireStorable } from './type-expressions.ts';
-import { type Field, INFERRED, isInferred, isRecord, isSequence, Kind, type Type } from './types.ts';
+import { type Field, INFERRED, isInferred, isRecord, isSequence, isSubtype, Kind, type Type } from './types.ts';
 import { Trait, Value } from './value.ts';
 
 /** A field, or a run of elements. */
@@ -31,7 +34,8 @@ interface Entry {
 
 export function checkList(cx: Context, node: List, expected: Type | null): Value {
   const type = expected?.kind === Kind.CompileTime ? null : expected;
-  if (node.items.some(({ path }) => path.length > 0)) {
+  const awaitsType = type === null && node.items.some(({ value }) => value !== null && needsType(cx, value));
+  if (awaitsType || node.items.some(({ path }) => path.length > 0)) {
     if (type === null || isInferred(type))
       return Value.of(cx.types.untypedList, { is: 'untyped', node, cx: cx.freeze() });
     return checkDesignated(cx, node, type);
@@ -39,15 +43,22 @@ export function checkList(cx: Context, node: List, expected: Type | null): Value
   const actuals: Actual[] = [];
   for (const { value } of node.items) if (value !== null) spread(cx, null, value, actuals, null);
   const marks: number[] = [];
+  const isBraced = (index: number) =>
+    actuals[index]?.closure?.node.kind === Syntax.List || actuals[index]?.value?.meta?.is === 'list';
+  const paths = type && isRecord(type) ? positions(type, isBraced, actuals.length) : null;
+  const element = type && (isSequence(type) || type.flat.kind === Kind.Slice) ? type.flat.element : null;
   const values = actuals.map((actual, index) => {
-    const part = type && partType(type, index);
+    const part = paths?.[index]?.at(-1)?.type ?? element;
     const value = evaluate(cx, actual, part);
     const converted = part === null || isInferred(part) ? value : convert(cx, value, part, actual.span);
     marks.push(cx.builder.mark());
     return converted;
   });
   preserveAll(cx, values, marks);
-  return type === null || isInferred(type) ? listValue(cx, values) : fromList(cx, values, type, node);
+  if (type === null || isInferred(type)) return listValue(cx, values);
+  return paths === null || values.length === 0
+    ? fromList(cx, values, type, node)
+    : fromPositions(cx, values, type, paths, node);
 }
 
 /** Each value was evaluated at its mark. From the last, so that the earlier marks stay true. */
@@ -55,25 +66,34 @@ export function preserveAll(cx: Context, values: Value[], marks: readonly number
   for (let index = values.length - 1; index >= 0; index--) values[index] = preserve(cx, values[index], marks[index]);
 }
 
-function partType({ flat }: Type, index: number): Type | null {
-  if (isRecord(flat)) return flat.fields[index]?.type ?? null;
-  return isSequence(flat) || flat.kind === Kind.Slice ? flat.element : null;
+/** Where each value goes. The members of an anonymous struct take values of their own, unless those are in braces. */
+function positions(record: Type, isBraced: (index: number) => boolean, count: number): Field[][] {
+  const collect = (type: Type, prefix: Field[], paths: Field[][], keepsBraces: boolean) => {
+    const { kind, fields } = type.flat;
+    for (const field of kind === Kind.Union ? fields.slice(0, 1) : fields) {
+      const isOpened = field.name === '' && !(keepsBraces && isBraced(paths.length));
+      if (isOpened) collect(field.type, [...prefix, field], paths, keepsBraces);
+      else if (!isFlexible(field.type)) paths.push([...prefix, field]);
+    }
+    return paths;
+  };
+  const opened = collect(record, [], [], false);
+  const fits =
+    opened.length === count &&
+    opened.every((path, index) => !isBraced(index) || path.length === 1 || takesList(path[path.length - 1].type));
+  return fits ? opened : collect(record, [], [], true);
 }
 
-export function fromList(cx: Context, items: readonly Value[], type: Type, span: Span): Value {
-  const { flat } = type;
-  if (items.length === 0) {
-    requireStorable(type, span);
-    return dataValue(type, null);
-  }
-  if (flat.kind === Kind.Slice)
-    return asSlice(cx, fromList(cx, items, cx.types.arrayOf(flat.element, items.length), span), type);
-  if (!isRecord(flat) && !isSequence(flat)) fail(span, `'${type.name}' cannot be made from a list of values`);
-  const fields = isRecord(flat) ? flat.fields.filter((field) => !isFlexible(field.type)) : null;
-  const count = flat.kind === Kind.Union ? 1 : (fields?.length ?? flat.length);
-  if (items.length !== count) fail(span, `'${type.name}' takes ${countOf(count, 'value')}, not ${items.length}`);
-  const values = items.map((item, index) => convert(cx, item, fields?.[index].type ?? flat.element, span));
-  if (fields === null || (flat.kind === Kind.Struct && fields.length === flat.fields.length)) {
+function takesList(type: Type): boolean {
+  return isRecord(type) || isSequence(type) || type.flat.kind === Kind.Slice;
+}
+
+function fromPositions(cx: Context, items: readonly Value[], type: Type, paths: readonly Field[][], span: Span): Value {
+  if (items.length !== paths.length)
+    fail(span, `'${type.name}' takes ${countOf(paths.length, 'value')}, not ${items.length}`);
+  const values = items.map((item, index) => convert(cx, item, paths[index][paths[index].length - 1].type, span));
+  const { kind, fields } = type.flat;
+  if (kind === Kind.Struct && paths.length === fields.length && paths.every((path) => path.length === 1)) {
     return aggregate(
       cx,
       type,
@@ -83,17 +103,47 @@ export function fromList(cx: Context, items: readonly Value[], type: Type, span:
   return build(
     cx,
     dataValue(type, null),
-    values.map((value, index) => ({ path: [fields[index]], value, span })),
+    values.map((value, index) => ({ path: paths[index], value, span })),
   );
 }
 
-function asSlice(cx: Context, array: Value, type: Type): Value {
-  return aggregate(cx, type, [addressOf(cx, array).expr, ir.int(cx.types.usz.ir, array.type.length)]);
+export function fromList(cx: Context, items: readonly Value[], type: Type, span: Span): Value {
+  const { flat } = type;
+  if (items.length === 0) {
+    requireStorable(type, span);
+    return dataValue(type, null);
+  }
+  if (flat.kind === Kind.Slice)
+    return asSlice(cx, fromList(cx, items, cx.types.arrayOf(flat.element, items.length), span), type, span);
+  if (isRecord(flat)) {
+    return fromPositions(
+      cx,
+      items,
+      type,
+      positions(type, (index) => items[index]?.meta != null, items.length),
+      span,
+    );
+  }
+  if (!isSequence(flat)) fail(span, `'${type.name}' cannot be made from a list of values`);
+  if (items.length !== flat.length)
+    fail(span, `'${type.name}' takes ${countOf(flat.length, 'value')}, not ${items.length}`);
+  return aggregate(
+    cx,
+    type,
+    items.map((item) => convert(cx, item, flat.element, span).expr),
+  );
+}
+
+function asSlice(cx: Context, array: Value, type: Type, span: Span): Value {
+  if (cx.body.mode === 'run') requireRoomOnStack(array.type, span);
+  const slice = aggregate(cx, type, [addressOf(cx, array).expr, ir.int(cx.types.usz.ir, array.type.length)]);
+  slice.knownLength = array.type.length;
+  return slice;
 }
 
 /** One more than the highest index that is designated. */
 export function inferredLength(cx: Context, { items }: List): number {
-  let length = 1;
+  let length = items.filter(({ path }) => path.length === 0).length || 1;
   for (const { path } of items) {
     const last = path[0]?.last ?? path[0]?.index;
     if (last) length = Math.max(length, Number(constantInteger(cx, last)) + 1);
@@ -104,11 +154,13 @@ export function inferredLength(cx: Context, { items }: List): number {
 function checkDesignated(cx: Context, node: List, type: Type): Value {
   const { flat } = type;
   if (flat.kind === Kind.Slice)
-    return asSlice(cx, checkDesignated(cx, node, cx.types.arrayOf(flat.element, inferredLength(cx, node))), type);
+    return asSlice(cx, checkDesignated(cx, node, cx.types.arrayOf(flat.element, inferredLength(cx, node))), type, node);
   requireStorable(type, node);
   const [first] = node.items;
   const defaults = first.path.length === 0 && first.value?.kind === Syntax.Splat ? first.value.operand : null;
-  const values = [defaults === null ? dataValue(type, null) : checkAs(cx, defaults, type)];
+  const values = [
+    defaults === null ? dataValue(type, null) : extend(cx, checkOperand(cx, defaults, type), type, first),
+  ];
   const marks = [cx.builder.mark()];
   const items = node.items.slice(defaults === null ? 0 : 1);
   const paths = items.map((item) => {
@@ -125,6 +177,14 @@ function checkDesignated(cx: Context, node: List, type: Type): Value {
     values[0],
     paths.map((path, index) => ({ path, value: values[index + 1], span: items[index] })),
   );
+}
+
+/** The defaults in `{ ...defaults, .field = value }` may be those of an `inline` parent alone. */
+function extend(cx: Context, defaults: Value, type: Type, span: Span): Value {
+  const { parent, fields } = type.flat;
+  if (parent === null || defaults.meta !== null || !isSubtype(parent, defaults.type))
+    return convert(cx, defaults, type, span);
+  return build(cx, dataValue(type, null), [{ path: [fields[0]], value: extend(cx, defaults, parent, span), span }]);
 }
 
 function implicitTrue(cx: Context, item: ListItem, path: readonly Step[], type: Type): Value {

@@ -33,7 +33,7 @@ export function refuseShadowing(cx: Context, name: string, span: Span): void {
 /** A new variable that holds nothing yet. */
 export function declareLocal(cx: Context, name: Name, type: Type): Binding & { value: Value } {
   refuseShadowing(cx, name.name, name);
-  if (type.size >= LARGEST_LOCAL) fail(name, `'${name.name}' takes ${type.size >> 10} KiB, too much for the stack`);
+  requireRoomOnStack(type, name);
   const local = cx.builder.local(name.name, type.ir, cx.locate(name));
   if (type.explicitAlign > 0) local.align = type.explicitAlign;
   return cx.bind(name.name, new Value(type, local.place, Trait.Variable), cx.body) as Binding & { value: Value };
@@ -133,4 +133,8 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   if (declared.kind === Kind.Optional) binding.fault = define('.fault', VOID_POINTER, data.fault);
   if (cx.barrier === 'a defer' && cx.frame?.expansion === null) cx.body.deferredStatics.set(node, binding);
   return binding;
+}
+
+export function requireRoomOnStack({ size }: Type, span: Span): void {
+  if (size >= LARGEST_LOCAL) fail(span, `this takes ${size >> 10} KiB, too much for the stack`);
 }

@@ -1,4 +1,5 @@
 /** From a name to a declaration: modules, imports, visibility and `@if`. */
+
 import type { Span } from '../../../source/diagnostic.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
@@ -8,6 +9,7 @@ import type { Name } from '../syntax/ast.ts';
 import { attributesOf, checkAttributes } from './attributes.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
+import { resolve } from './declarations.ts';
 import { checkGenericContracts, instantiate } from './generics.ts';
 import type { Value } from './value.ts';
 
@@ -39,7 +41,7 @@ export function find(cx: Context, name: Name, args: readonly Value[] | null): De
     matches = ready(cx, candidates, name, args);
   }
   if (matches.length === 0) return null;
-  const found = matches.length === 1 ? matches[0] : choose(section, matches, name, path);
+  const found = matches.length === 1 ? matches[0] : choose(cx, matches, name, path);
   if (found.instance !== null && args !== null) checkGenericContracts(cx, found, name);
   if (candidates.every((candidate) => candidate.openParameters === null)) section.found.set(key, found);
   return found;
@@ -79,7 +81,7 @@ function ready(cx: Context, candidates: Declaration[], name: Name, args: readonl
   return fitting.length > 0 ? fitting : active.slice(0, 1);
 }
 
-function choose(section: Section, all: Declaration[], name: Name, path: string | null): Declaration {
+function choose({ checker, section }: Context, all: Declaration[], name: Name, path: string | null): Declaration {
   let matches = all;
   const preferences: ((each: Declaration) => boolean)[] = [
     (each) => each.section === section && each.visibility === 'local',
@@ -91,6 +93,11 @@ function choose(section: Section, all: Declaration[], name: Name, path: string |
   ];
   for (const isPreferred of preferences) if (matches.some(isPreferred)) matches = matches.filter(isPreferred);
   const [first] = matches;
+  if (
+    matches.every(({ item }) => item.is === 'alias' && hasAttribute(item.attributes, '@weak')) &&
+    haveOneMeaning(checker, matches, name)
+  )
+    return first;
   const rival = matches.find((each) => each.section.module !== first.section.module);
   if (rival !== undefined) {
     fail(
@@ -103,6 +110,10 @@ function choose(section: Section, all: Declaration[], name: Name, path: string |
     fail(matches[1].item, `'${name.name}' has several weak definitions and no other`);
   }
   return first;
+}
+
+function haveOneMeaning(checker: Checker, aliases: readonly Declaration[], use: Span): boolean {
+  return new Set(aliases.map((alias) => resolve(checker, alias, use).namedType?.canonical ?? alias.target)).size === 1;
 }
 
 /** While its `@if` is being evaluated a declaration does not exist, so that `@if(!$defined(Itself))` works. */

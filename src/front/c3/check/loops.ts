@@ -11,11 +11,12 @@ import { cast, convert, describe, toBool } from './conversions.ts';
 import { check, checkDiscarded, checkOperand, rvalue } from './expressions.ts';
 import { declareLocal } from './locals.ts';
 import { addressOf, asScalar, deref, elementAt, sliceLength, snapshot, store, variable } from './memory.ts';
+import { NO_FAULT } from './optionals.ts';
 import { isFlexible } from './records.ts';
 import { checkScoped, withTarget } from './statements.ts';
 import { asIndexable, indexTypeOf, overloadedLength } from './subscripts.ts';
 import { checkType, requireStorable } from './type-expressions.ts';
-import { INFERRED, isInteger, isSequence, Kind, type Type } from './types.ts';
+import { INFERRED, isInteger, isSequence, Kind, type Type, withoutOptional } from './types.ts';
 import { dereference } from './unary.ts';
 import { Trait, Value } from './value.ts';
 
@@ -130,19 +131,21 @@ export function checkForeach(cx: Context, node: Foreach): void {
 }
 
 function declareLoopVariable(cx: Context, { type: written, name }: LoopVariable, value: Value, isIndex: boolean): void {
-  const type = written === null ? value.type : checkType(cx, written);
+  const declared = written === null ? value.type : checkType(cx, written);
+  const type = isIndex ? declared : withoutOptional(declared);
   requireStorable(type, name);
   if (isIndex && type !== value.type && !isInteger(type)) fail(name, `an index is an integer, not '${type.name}'`);
   const { expr, pointerTraits } = (isIndex ? cast : convert)(cx, value, type, name);
-  const variable = declareLocal(cx, name, type).value;
-  variable.traits |= pointerTraits & Trait.PointsToInput & value.traits;
-  store(cx, variable.place, expr);
+  const binding = declareLocal(cx, name, type);
+  if (type !== declared) binding.fault = variable(cx, `${name.name}.fault`, NO_FAULT);
+  binding.value.traits |= pointerTraits & Trait.PointsToInput;
+  store(cx, binding.value.place, expr);
 }
 
 function checkCollection(cx: Context, { collection: node, item }: Foreach): Sequence {
   const { types } = cx;
   let value = check(cx, node, null, item.isReference);
-  if (value.meta?.is === 'list') {
+  if (value.type === types.untypedList) {
     if (item.type === null) fail(node, "an untyped list needs a type on the loop's variable");
     value = convert(cx, value, types.arrayOf(checkType(cx, item.type), INFERRED), node);
   }

@@ -38,6 +38,7 @@ export function expandMacro(cx: Context, declaration: Method, call: Invocation):
   const known: [string, Value][] = [];
   signature.parameters.forEach((parameter, index) => {
     const value = bindParameter(cx, home, parameter, call.slots[index], call);
+    if (home.scope !== null) home.scope.mayBeAbsent = parameter.node.default === 'absent';
     if (value !== null) known.push([parameter.node.name ?? '', value]);
   });
   bindTrailingBody(cx, home, call);
@@ -76,6 +77,8 @@ function bindParameter(
     return null;
   }
   if (node.sort === '<#name>') {
+    if (actual !== null && type !== null && cx.section.isOwn)
+      cx.speculate(() => convert(cx, evaluate(cx, actual, type), type, actual.span));
     const closure = actual === null ? { node: fallback as syntax.Node, cx: home.fork() } : actual.closure;
     bindLazily(home, name, closure, actual?.value ?? null, type);
     return null;
@@ -222,7 +225,11 @@ function expandBody(
 
   body.catcher = callerCatcher;
   builder.position = position;
-  const comesBack = (reachesEnd || expansion.returns.length > 0) && !call.attributes.has('@noreturn');
+  const comesBack =
+    (reachesEnd ||
+      frame.catcher?.isUsed === true ||
+      expansion.returns.some(({ value }) => value.type.kind !== Kind.Never)) &&
+    !call.attributes.has('@noreturn');
   body.isReachable = isReachable && comesBack;
   if (!comesBack && reachesEnd) builder.trap();
   const result = resultOf(cx, frame, expansion, reachesEnd && comesBack, call);

@@ -43,11 +43,11 @@ export function memberName(cx: Context, written: Node): string {
   return node.sort === '<$name>' ? constantText(home, node) : node.name;
 }
 
-export function checkMember(cx: Context, node: Member, wantsPlace: boolean): Value {
+export function checkMember(cx: Context, node: Member, wantsPlace: boolean, isCalled = false): Value {
   const mark = cx.builder.mark();
   const parent = check(cx, node.parent, null, wantsPlace);
   const name = memberName(cx, node.member);
-  const found = memberOf(cx, parent, name, node);
+  const found = memberOf(cx, parent, name, node, isCalled);
   // The length of an array is a constant, however the array is reached.
   if (name === 'len' && cx.body.mode !== 'run' && found?.integer != null) cx.builder.takeSince(mark);
   if (found !== null) return found;
@@ -65,11 +65,11 @@ export function methodValue(cx: Context, declaration: Method, receiver: Value | 
 }
 
 /** One pointer is followed, and any number of `inline` members. */
-export function memberOf(cx: Context, parent: Value, name: string, span: Span): Value | null {
+export function memberOf(cx: Context, parent: Value, name: string, span: Span, isCalled: boolean): Value | null {
   if (parent.meta !== null) return staticMember(cx, parent, name, span);
   let mayFollowPointer = true;
   for (let value: Value | null = parent; value !== null; ) {
-    const found = ownMember(cx, value, name, span);
+    const found = ownMember(cx, value, name, span, isCalled);
     if (found !== null) return found;
     const { kind } = value.type;
     if (
@@ -87,14 +87,13 @@ export function memberOf(cx: Context, parent: Value, name: string, span: Span): 
   return null;
 }
 
-function ownMember(cx: Context, value: Value, name: string, span: Span): Value | null {
+function ownMember(cx: Context, value: Value, name: string, span: Span, isCalled: boolean): Value | null {
   const { checker } = cx;
   const { type } = value;
   const { flat } = type;
   const path = isRecord(flat) ? pathToField(flat, name) : null;
   if (path !== null) return path.reduce((outer, field) => fieldValue(cx, outer, field, span), value);
-  const isBuiltIn = type === flat || type === cx.types.string;
-  const property = isBuiltIn ? propertyOf(cx, value, name, span) : null;
+  const property = isCalled ? null : propertyOf(cx, value, name, span);
   if (property !== null) return property;
   if (type.kind === Kind.Pointer && type.element.declaration !== null && !checker.loader.hasPointerMethods) return null;
   const method =
@@ -104,7 +103,7 @@ function ownMember(cx: Context, value: Value, name: string, span: Span): Value |
         findMethod(checker, cx.types.any, name))
       : findMethod(checker, type, name);
   if (method !== null) return methodValue(cx, method, value);
-  return isBuiltIn || type.isInline ? null : propertyOf(cx, value, name, span);
+  return isCalled && (!type.isInline || type.kind === Kind.Enum) ? propertyOf(cx, value, name, span) : null;
 }
 
 export function fieldValue(cx: Context, parent: Value, field: Field, span: Span): Value {
@@ -184,7 +183,7 @@ export function swizzleLanes(vector: Type, name: string, span: Span): number[] |
 
 function swizzle(cx: Context, vector: Value, name: string, span: Span): Value | null {
   const { flat } = vector.type;
-  if (name.length > 1 && findMethod(cx.checker, vector.type, name) !== null) return null;
+
   const lanes = swizzleLanes(flat, name, span);
   if (lanes === null) return null;
   if (lanes.length === 1) return new Value(flat.element, elementAt(vector, lanes[0]), vector.partTraits);

@@ -1,5 +1,7 @@
 /** What a name evaluates to. */
+
 import type { Span } from '../../../source/diagnostic.ts';
+import { load } from '../../shared/constant-data.ts';
 import { ALREADY_REPORTED, fail } from '../failure.ts';
 import type { Declaration } from '../modules/declaration.ts';
 import { type Generic, type Name, type Node, Syntax } from '../syntax/ast.ts';
@@ -16,7 +18,7 @@ import { find, lookUp } from './lookup.ts';
 import { macroArgumentAt } from './macros.ts';
 import { testFault } from './optionals.ts';
 import type { Type } from './types.ts';
-import { Trait, type Value } from './value.ts';
+import { Trait, Value } from './value.ts';
 
 export function checkName(cx: Context, node: Name, expected: Type | null, wantsPlace: boolean): Value {
   const { name, sort } = node;
@@ -59,7 +61,7 @@ function use(cx: Context, declaration: Declaration, span: Span): Value {
     fail(span, `a '@pure' function cannot use the global '${declaration.item.name}'`);
   }
   const { fault } = declaration.target ?? declaration;
-  if (fault !== null) testFault(cx, fault, span);
+  if (fault !== null) testFault(cx, load(fault), span);
   return value;
 }
 
@@ -73,6 +75,8 @@ function readBinding(cx: Context, binding: Binding, node: Name, expected: Type |
       : convert(cx, rvalue(result, node), declaredType, closure.node);
   }
   requireOwner(cx, binding, node);
+  if (value.pointerTraits !== 0 && cx.barrier === 'a contract')
+    return new Value(value.type, value.expr, Trait.Variable);
   if (binding.fault !== null && !binding.isUnwrapped) testFault(cx, binding.fault, node);
   return value;
 }

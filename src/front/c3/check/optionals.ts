@@ -1,6 +1,7 @@
 /** Where faults come from and where they go. See `Catcher`. */
+
+import type { Expr, Place } from '../../../ir/expressions.ts';
 import * as ir from '../../../ir/expressions.ts';
-import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
 import type { Label } from '../../../ir/statements.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import * as fold from '../../shared/fold.ts';
@@ -32,11 +33,9 @@ export function requireCatcher(catcher: Catcher | null, span: Span): Catcher {
 
 export function testFault(cx: Context, fault: Expr, span: Span): void {
   const catcher = requireCatcher(cx.body.catcher, span);
-  cx.builder.if(
-    fold.isNonZero(fault),
-    cx.block(() => catcher.leave(fault)),
-    null,
-  );
+  const isThrown = fold.isNonZero(fault);
+  if (isThrown === fold.TRUE) catcher.leave(fault);
+  else if (isThrown !== fold.FALSE) cx.builder.when(isThrown, () => catcher.leave(fault));
 }
 
 /**
@@ -79,8 +78,7 @@ export function checkOptionalPostfix(cx: Context, node: Postfix, expected: Type 
   const { operator, operand } = node;
   if (operator === '~') {
     const fault = convert(cx, checkOperand(cx, operand, null), cx.types.fault, operand);
-    if (fault.expr.op === Op.Int || fault.isConstant) requireCatcher(cx.body.catcher, node).leave(fault.expr);
-    else testFault(cx, fault.expr, node);
+    requireCatcher(cx.body.catcher, node).leave(fault.expr);
     return new Value(cx.types.never, NOTHING);
   }
   const catcher = operator === '!' ? rethrower(cx, node) : new Catcher((fault) => panicWith(cx, fault, node));

@@ -131,9 +131,15 @@ export function checkOverload(checker: Checker, method: Method): void {
     (each) => otherType(each) === otherType(method) && markOf(each)?.name === mark.name,
   );
   if (twins.indexOf(method) > 0) fail(item, `'${owner.name}' has this '${operator}' already`);
-  const get = operator === '&[]' ? findOverload(checker, owner, '[]') : null;
-  const element = get && signatureOf(checker, get).result;
-  if (element && result !== null && withoutOptional(element).canonical !== withoutOptional(result).element) {
-    fail(item, `'[]' gives '${element.name}', so '&[]' must give a pointer to that`);
+  const get = operator === '&[]' || operator === '[]=' ? findOverload(checker, owner, '[]') : null;
+  if (get === null) return;
+  const reader = signatureOf(checker, get);
+  const value = operator === '[]=' ? parameters[2].type : result && withoutOptional(result).element;
+  const pairs = [
+    [reader.parameters[1]?.type, parameters[1].type],
+    [reader.result && withoutOptional(reader.result), value],
+  ];
+  if (pairs.some(([one, other]) => one && other && one.canonical !== other.canonical)) {
+    fail(item, `'${operator}' must have the index and element types of '[]'`);
   }
 }

@@ -138,11 +138,11 @@ function isDefined(cx: Context, node: Node): boolean {
     const binding = cx.find(node.name);
     if (binding !== null) return binding.lack !== 'absent';
   }
-  // The question is about the outermost step, so the length in a type must be sound.
-  if (node.kind === Syntax.DerivedType && node.length !== null) constantInteger(cx, node.length);
+  // The question is about the outermost step, and a type made of a known one must be sound.
+  if (node.kind === Syntax.DerivedType && cx.succeeds(() => checkType(cx, node.element))) checkType(cx, node);
   return cx.succeeds(() => {
     cx.body.mode = 'run';
-    check(cx, node, null);
+    check(node.kind === Syntax.Assign ? cx.freeze() : cx, node, null);
   });
 }
 
@@ -229,6 +229,6 @@ function lengthOf(cx: Context, value: Value, node: Query): Value {
   if (overloaded !== null) return overloaded;
   const hasLength = value.meta?.is === 'list' || isSequence(value.type) || value.type.flat.kind === Kind.Slice;
   const parent = hasLength || value.meta !== null ? null : parentOf(cx, value);
-  const length = hasLength ? memberOf(cx, value, 'len', node) : parent && lengthOf(cx, parent, node);
+  const length = hasLength ? memberOf(cx, value, 'len', node, false) : parent && lengthOf(cx, parent, node);
   return length ?? fail(node.args[0], `${describe(value)} has no length`);
 }

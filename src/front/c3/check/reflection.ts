@@ -1,4 +1,5 @@
 /** The properties of types, members and lists, which are all constants. */
+
 import { toInteger } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
@@ -13,6 +14,7 @@ import { methodValue } from './members.ts';
 import { addressOf, aggregate } from './memory.ts';
 import { methodsOf } from './methods.ts';
 import { offsetOf, pathToField } from './records.ts';
+import { signatureOf } from './signatures.ts';
 import { innerType, kindValue, typeidValue } from './typeids.ts';
 import { type Field, isInferred, isRecord, isSequence, Kind, type Type } from './types.ts';
 import { type Meta, Value } from './value.ts';
@@ -31,7 +33,13 @@ export function staticMember(cx: Context, parent: Value, name: string, span: Spa
   if (TAG_FUNCTIONS.includes(name)) return reflective();
   if (meta.is === 'member')
     return name === 'get' || name === 'set' ? reflective() : memberProperty(cx, meta, name, span);
-  if (meta.is === 'function') return name === 'nameof' ? stringValue(cx.checker, meta.declaration.item.name) : null;
+  if (meta.is === 'function') {
+    const { item } = meta.declaration;
+    if (name === 'nameof') return stringValue(cx.checker, item.name);
+    return item.is === 'macro'
+      ? null
+      : typeProperty(cx, cx.types.functionOf(signatureOf(cx.checker, meta.declaration)), name, span);
+  }
   const { type } = meta;
   if (type.kind === Kind.CompileTime) return null;
   if (type.kind === Kind.Enum && ENUM_FUNCTIONS.includes(name)) return reflective();
@@ -96,6 +104,8 @@ function memberProperty(
       return integerValue(usz, alignmentAt(align, offset));
     case 'membersof':
       return membersOf(cx, field.type, offset, align);
+    case 'type':
+      return fieldReference(cx, field.type, name, offset, align) ?? typeidValue(cx, field.type);
     default:
       return typeProperty(cx, field.type, name, span) ?? fieldReference(cx, field.type, name, offset, align);
   }

@@ -9,7 +9,7 @@ import type { Context } from './context.ts';
 import { isAlikeElement, isCompatiblePointer, parentOf, textPointer, tryConvert } from './conversions.ts';
 import { inferredLength } from './initializers.ts';
 import { addressOf, aggregate, asScalar, reinterpret, slicePointer, snapshot } from './memory.ts';
-import { INFERRED, isInferred, isInteger, isSequence, isVoidPointer, Kind, type Type } from './types.ts';
+import { type Field, INFERRED, isInferred, isInteger, isSequence, isVoidPointer, Kind, type Type } from './types.ts';
 import { NOTHING, Value } from './value.ts';
 
 /** `wanted` with each `[*]` replaced by the length that the value has there. */
@@ -57,12 +57,16 @@ export function textAs(cx: Context, text: string, from: Type, to: Type, span: Sp
 
 export function convertSequence(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
   const from = value.type;
-  const isAlike = (source: Type) => isAlikeElement(source, to.element) || (isCast && hasSameShape(source, to.element));
+  const isAlike = (source: Type) =>
+    isAlikeElement(source, to.element) ||
+    (areIntegersOfOneSize(source, to.element) && from.kind === Kind.Slice) ||
+    (isCast && hasSameShape(source, to.element));
   if (from.kind === Kind.Pointer && to.kind === Kind.Slice) {
     const array = from.element.flat;
     if (!isSequence(array) || !isAlike(array.element)) return null;
     const slice = aggregate(cx, to, [value.expr, ir.int(cx.types.usz.ir, Math.max(array.length, 0))]);
     slice.traits = value.pointerTraits;
+    slice.knownLength = array.length;
     return slice;
   }
   if (from.kind === Kind.Slice) {
@@ -83,15 +87,18 @@ export function convertSequence(cx: Context, value: Value, to: Type, span: Span,
   }
   if (!isSequence(to)) return null;
   if (from.length !== to.length) return null;
-  if (isAlikeElement(from.element, to.element) || (isCast && from.kind === Kind.Array && isAlike(from.element))) {
+  if (
+    isAlikeElement(from.element, to.element) ||
+    (from.kind === Kind.Array &&
+      to.kind === Kind.Array &&
+      (isAlike(from.element) || areIntegersOfOneSize(from.element, to.element)))
+  ) {
     return value.isConstant && from.element.ir !== to.element.ir
       ? convertElements(cx, value, to, span, true)
       : reinterpret(cx, value.with(value.expr), to);
   }
-  const areVectors = from.kind === Kind.Vector && to.kind === Kind.Vector;
-  return areVectors || (isCast && (from.kind === Kind.Vector || to.kind === Kind.Vector))
-    ? convertElements(cx, value, to, span, isCast)
-    : null;
+
+  return from.kind === Kind.Vector || to.kind === Kind.Vector ? convertElements(cx, value, to, span, isCast) : null;
 }
 
 /** A true lane becomes an integer with every bit set. */
@@ -101,14 +108,18 @@ function convertElements(cx: Context, value: Value, to: Type, span: Span, isCast
   const isMask = value.type.element.kind === Kind.Bool && isInteger(to.element);
   const parts: ir.Expr[] = [];
   for (const element of elements) {
-    const converted = tryConvert(cx, element, to.element, span, isCast);
+    const converted = tryConvert(cx, element, to.element, span, isCast || isMask);
     if (converted === null) return null;
     parts.push(isMask ? fold.negate(converted.expr) : converted.expr);
   }
   return aggregate(cx, to, parts);
 }
 
-function hasSameShape({ flat: from }: Type, { flat: to }: Type): boolean {
+function areIntegersOfOneSize(one: Type, other: Type): boolean {
+  return one.kind === Kind.Int && other.kind === Kind.Int && one.size === other.size;
+}
+
+export function hasSameShape({ flat: from }: Type, { flat: to }: Type): boolean {
   if (from.canonical === to.canonical) return true;
   const bare = (type: Type) => (type.kind === Kind.Enum || type.kind === Kind.Bitstruct ? type.element.flat : type);
   const [source, target] = [bare(from), bare(to)];
@@ -118,6 +129,10 @@ function hasSameShape({ flat: from }: Type, { flat: to }: Type): boolean {
   if (source.kind === Kind.Interface || source.kind === Kind.Any)
     return target.kind === Kind.Interface || target.kind === Kind.Any;
   if (source.kind !== target.kind) return false;
+  if (source.kind === Kind.Struct || source.kind === Kind.Union) {
+    const isTwin = ({ type, index }: Field) => hasSameShape(type, target.fields[index].type);
+    return source.size === target.size && source.fields.length === target.fields.length && source.fields.every(isTwin);
+  }
   if (source.kind === Kind.Slice) return hasSameShape(source.element, target.element);
   return source.kind === Kind.Pointer || (source.kind === Kind.Int && source.size === target.size);
 }

@@ -2,7 +2,7 @@ import { ALREADY_REPORTED, asFailure, fail } from '../failure.ts';
 import type { Method } from '../modules/loader.ts';
 import type * as syntax from '../syntax/ast.ts';
 import { NONE } from '../syntax/ast.ts';
-import { checkAttributes } from './attributes.ts';
+import { attributesOf, checkAttributes } from './attributes.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
 import { isPrototype } from './interfaces.ts';
@@ -25,8 +25,8 @@ export function signatureOf(checker: Checker, declaration: Method): Signature {
       ? withReceiver(cx, checkSignature(cx, item.signature, false, null), declaration)
       : checkSignature(cx, item.signature, item.is === 'macro', declaration.owner);
     if (item.receiver !== null) checkReceiver(declaration, signature);
-    declaration.signature = signature;
-    return signature;
+    declaration.signature = { ...signature, attributes: attributesOf(checker, declaration) };
+    return declaration.signature;
   } catch (thrown) {
     declaration.signatureState = 'failed';
     checker.report(asFailure(thrown), declaration.instance);

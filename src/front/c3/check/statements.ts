@@ -16,6 +16,7 @@ import { checkDiscarded, checkOperand } from './expressions.ts';
 import { libraryDeclaration } from './lookup.ts';
 import { checkDo, checkFor, checkForeach } from './loops.ts';
 import { checkReturn } from './returns.ts';
+import { signatureOf } from './signatures.ts';
 import {
   checkStaticAssert,
   checkStaticFor,
@@ -231,8 +232,9 @@ function reportAssertion(cx: Context, node: Assert, condition: string): void {
   const { file, line } = locationOf(cx, node);
   const texts = [constantText(cx, format), file, cx.body.name].map((text) => stringValue(checker, text));
   const actuals = [...texts, integerValue(cx.types.uint, line)].map((value) => given(value, node));
-  for (const argument of args) spread(cx, null, argument, actuals, 4);
+
   const panicf = libraryDeclaration(checker, 'std::core::builtin', 'panicf', node) as Method;
+  for (const argument of args) spread(cx, null, argument, actuals, signatureOf(checker, panicf));
   const { isPure } = cx.body;
   cx.body.isPure = false;
   callDeclared(cx, panicf, null, null, actuals, node, true);

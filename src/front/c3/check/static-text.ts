@@ -61,9 +61,7 @@ export function concatenate(cx: Context, left: Value, right: Value, span: Span):
   const items = elementsOf(left) ?? fail(span, `'+++' cannot add to ${describe(left)}`);
   const element = left.meta === null ? left.type.flat.element : null;
   const isOneElement =
-    element === null
-      ? right.type.flat.kind === Kind.Slice && textOf(right) !== null
-      : right.meta === null && canConvert(cx, right, element, span);
+    element === null ? right.type === cx.types.string : right.meta === null && canConvert(cx, right, element, span);
   const added = (isOneElement ? null : elementsOf(right)) ?? [right];
   const all = [...items, ...added];
   const typed = element && tryTyped(cx, left.type, all, span);

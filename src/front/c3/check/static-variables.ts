@@ -1,4 +1,5 @@
 /** `$variables`, which hold constants and types and change while a body is checked. */
+
 import { fail } from '../failure.ts';
 import { type Assign, type Node, type Postfix, Syntax, type Unary, type Variable } from '../syntax/ast.ts';
 import { combine, step } from './assignment.ts';
@@ -15,13 +16,14 @@ import {
   typeValue,
 } from './constants.ts';
 import type { Context } from './context.ts';
-import { convert } from './conversions.ts';
+import { canConvert, convert } from './conversions.ts';
 import { checkOperand } from './expressions.ts';
 import { fromList, replaceMember } from './initializers.ts';
 import { memberName } from './members.ts';
+import { explainLack } from './names.ts';
 import { concatenate } from './static-text.ts';
 import { checkType } from './type-expressions.ts';
-import { isInferred, Kind } from './types.ts';
+import { isInferred, isSequence, Kind } from './types.ts';
 import type { Value } from './value.ts';
 
 export function declareStatic(cx: Context, node: Variable): Value | null {
@@ -75,12 +77,13 @@ export function assignStatically(home: Context, target: Node, cx: Context, node:
 function put(cx: Context, target: Node, value: Value): Value {
   if (target.kind === Syntax.Name) {
     const binding = cx.find(target.name) ?? fail(target, `unknown name '${target.name}'`);
-    const converted = binding.declaredType === null ? value : convert(cx, value, binding.declaredType, target);
-    // Only asking whether it is possible changes nothing.
-    if (cx.body.speculation === 0 || cx.body.depth > cx.body.speculationDepth) {
-      binding.value = converted.with(converted.expr);
-      binding.lack = null;
-    }
+    const { declaredType } = binding;
+    // A sequence may outgrow the type that it began with.
+    const isKept = declaredType !== null && (!isSequence(declaredType) || canConvert(cx, value, declaredType, target));
+    const converted = isKept ? convert(cx, value, declaredType, target) : value;
+    if (binding.lack === 'absent') explainLack(binding, target);
+    binding.value = converted.with(converted.expr);
+    binding.lack = null;
     return converted;
   }
   if (target.kind !== Syntax.Member && target.kind !== Syntax.Index) return fail(target, 'this cannot be assigned to');

@@ -20,7 +20,7 @@ import { findOverload } from './overloads.ts';
 import { signatureOf } from './signatures.ts';
 import { isSequence, Kind, type Type, withoutOptional } from './types.ts';
 import { dereference } from './unary.ts';
-import { Value } from './value.ts';
+import { Trait, Value } from './value.ts';
 
 /** A value that can be subscripted, and the methods that do it if its type is not built in. */
 export interface Indexable {
@@ -73,7 +73,10 @@ export function checkIndex(cx: Context, node: Index, wantsPlace: boolean): Value
 export function indexTarget(cx: Context, node: Index): Target {
   const parent = cx.catching(null, () => checkParent(cx, node, true));
   const subject = requireIndexable(cx, parent, node);
-  const { value, get, reference, set } = subject;
+  const { get, reference, set } = subject;
+  const isTemporary =
+    subject.value.expr.op === Op.Local && subject.value.traits === 0 && isSequence(subject.value.type);
+  const value = isTemporary ? new Value(subject.value.type, subject.value.expr, Trait.Variable) : subject.value;
   if (!get && !reference && !set)
     return targetOf(
       cx,

@@ -12,9 +12,10 @@ export const LARGEST_SIZE = 2 ** 31 - 1;
 const MOST_VECTOR_BITS = 4096;
 const LANES = [Kind.Bool, Kind.Int, Kind.Float, Kind.OpaqueFloat, Kind.Pointer, Kind.Enum, Kind.Fault, Kind.Typeid];
 
-export function checkType(cx: Context, node: Node): Type {
+/** A generic type that is written without arguments takes those of `expected`. */
+export function checkType(cx: Context, node: Node, expected: Type | null = null): Type {
   const builtin = node.kind === Syntax.Name && node.sort === '<builtin type>' && cx.types.byName.get(node.name);
-  return builtin || (constantType(cx.checker, check(cx, node, null)) ?? fail(node, 'expected a type'));
+  return builtin || (constantType(cx.checker, check(cx, node, expected)) ?? fail(node, 'expected a type'));
 }
 
 /** The type of something that is stored. It may be optional. */

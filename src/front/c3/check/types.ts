@@ -71,6 +71,8 @@ export interface Signature {
   /** Null in a macro that leaves it to its `return`s. */
   readonly result: Type | null;
   readonly parameters: readonly Parameter[];
+  /** Of the function, so that they hold for calls through its address too. */
+  readonly attributes?: Attributes;
   /** Where default arguments are evaluated. */
   readonly home: Context;
 }

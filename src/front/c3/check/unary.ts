@@ -10,7 +10,7 @@ import { fromPieces, piecesOf } from './bitstructs.ts';
 import { guardPointer } from './checks.ts';
 import { elementsOf } from './constants.ts';
 import type { Context } from './context.ts';
-import { describe, toBool } from './conversions.ts';
+import { canConvert, convert, describe, toBool } from './conversions.ts';
 import { check, checkOperand, runtime } from './expressions.ts';
 import { functionPointer, isMarked } from './functions.ts';
 import { findDynamic, isPrototype } from './interfaces.ts';
@@ -27,7 +27,10 @@ export function checkUnary(cx: Context, node: Unary, expected: Type | null): Val
       return checkAddress(cx, node);
     case '&&': {
       const hint = expected?.kind === Kind.Pointer && !isVoidPointer(expected) ? expected.element : null;
-      const value = runtime(cx, checkOperand(cx, operand, hint), operand);
+      const written = checkOperand(cx, operand, hint);
+      const isLiteral =
+        hint !== null && (written.isConstant || written.meta !== null) && canConvert(cx, written, hint, operand);
+      const value = runtime(cx, isLiteral ? convert(cx, written, hint, operand) : written, operand);
       return value.type.kind === Kind.Never ? value : addressOf(cx, value.with(value.expr));
     }
     case '*':

@@ -61,6 +61,8 @@ export class Instance {
   /** False once its arguments have failed a contract. */
   isValid = true;
   isBeingValidated = false;
+  /** Whether the contracts of its module have been found to hold. */
+  isValidated = false;
 
   constructor(
     readonly module: string,

@@ -70,7 +70,7 @@ function parseAnnotation(p: Parser, word: string, contract: Contract): void {
     do {
       const { start } = p;
       const path = parsePath(p);
-      if (!p.at('<CONST>') && !p.at('<name>')) p.unexpected('a fault');
+      if (!p.at('<CONST>') && p.peek(1) !== '!') p.unexpected('a fault');
       faults.push({ name: p.takeName(path, start), isFunction: p.eat('!') });
     } while (p.eat(','));
     parseDescription(p);

@@ -144,10 +144,12 @@ function parseAlias(p: Parser, doc: DocComment | null): Item {
     target = parseExpression(p);
   }
   const attributes = [...decoration.attributes, ...parseAttributes(p)];
-  const original = target.kind === Syntax.Generic ? target.template : target;
+  const original =
+    target.kind === Syntax.Generic ? target.template : target.kind === Syntax.Member ? target.member : target;
   const sort = isTypeSyntax(target) ? '<Type>' : original.kind === Syntax.Name ? classify(original.name) : null;
   if (sort === null) fail(target, 'an alias stands for a type or for the name of a declaration');
-  if (sort !== name.sort) fail(name, 'an alias must be spelt in the same style as what it stands for');
+  if (sort !== name.sort && !(sort === '<name>' && name.sort === '<@name>'))
+    fail(name, 'an alias must be spelt in the same style as what it stands for');
   p.expect(';');
   return { is: 'alias', ...declared(name, doc, { ...decoration, attributes }), target };
 }

@@ -152,7 +152,7 @@ function parseIndexOrRange(p: Parser): Bound | Range {
   if (from !== null && p.eat(']')) return from;
   const isLength = p.eat(':');
   if (!isLength && !p.eat('..')) p.unexpected("']'");
-  const to = p.at(']') && !(isLength && from === null) ? null : parseBound(p);
+  const to = p.at(']') && !isLength ? null : parseBound(p);
   p.expect(']');
   return { from, to, isLength };
 }

@@ -77,7 +77,7 @@ function parseSimpleStatement(p: Parser): Statement {
 // type name (',' name)+ attributes ';'
 function parseMoreVariables(p: Parser, first: Variable): Statement {
   const names = [first.name];
-  while (p.eat(',')) names.push(p.expectName(first.name.sort, "a variable's name"));
+  while (p.eat(',')) names.push(p.expectName(p.at('<$name>') ? '<$name>' : '<name>', "a variable's name"));
   const attributes = parseAttributes(p);
   if (p.at('=')) fail(p.span, 'variables that are declared together cannot have an initial value');
   p.expect(';');
@@ -209,7 +209,7 @@ function parseFor(p: Parser): Statement {
   const step = isWhile || p.at(')') ? NONE : parseSequence(p);
   p.expect(')');
   const end = p.end;
-  if (isWhile && !p.at('{') && p.isAtLineStart)
+  if (!p.at('{') && p.isAtLineStart && isWhile)
     fail(p.span, "a body without braces must start on the line of its 'while'");
   return { kind: Syntax.For, start, end, label, setup, condition, step, body: parseBody(p) };
 }

@@ -68,6 +68,8 @@ export function parsePlainType(p: Parser, takesArguments: boolean): Node {
       const isSlice = !isVector && p.at(']');
       const length = isSlice || (p.peek(1) === close && p.eat('*')) ? null : parseExpression(p);
       p.expect(close);
+      // An early spelling. Vectors are laid out alike with it and without.
+      if (isVector && p.at('<@name>') && p.word === '@simd' && p.peek(1) !== ';') p.advance();
       type = derive(p, isSlice ? 'slice' : isVector ? 'vector' : 'array', type, length);
     } else {
       return type;
