@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, vi } from 'vitest';
-import { inlineAssembly } from '../../src/ir/assembly.ts';
+import { inlineAssembly, nakedAssembly } from '../../src/ir/assembly.ts';
 import { binary, convert, int, Op } from '../../src/ir/expressions.ts';
 import { IrFunction, Linkage } from '../../src/ir/program.ts';
 import { functionType, U64 } from '../../src/ir/types.ts';
@@ -72,7 +72,7 @@ describe.each(IR_BUILDS.filter(({ name }) => name !== 'aarch64'))('$name', (buil
     const argument = build.name === 'Windows' ? 'rcx' : 'rdi';
     const lines = ['.att_syntax', `leaq 5(%${argument}), %rax`, 'ret'].map((line) => ({ text: line, position: 1 }));
     const fn = new IrFunction('add_five', functionType(U64, [U64]), Linkage.Internal, 1, null);
-    fn.assembly = { lines, inputCount: 0, outputCount: 0, isNaked: true };
+    fn.assembly = nakedAssembly(lines);
     expect(build.outputOf((code) => printf(code, '%lld', call(code, fn, int(U64, 2))))).toBe('7');
   });
 

@@ -13,6 +13,8 @@ import { type Operand, value, variable } from './operand.ts';
 import { resolveType } from './type-expressions.ts';
 import { isInvalid, Kind } from './types.ts';
 
+const ADDRESS_REGISTER = /^(?:[re](?:[abcd]x|[sd]i|[sbi]p)|r(?:[89]|1[0-5])d?)$/i;
+
 export function checkAssembly(cx: Context, node: Assembly): Operand {
   const { builder, checker } = cx;
   const type = node.left === null ? cx.types.void : resolveType(cx, node.left);
@@ -28,9 +30,19 @@ export function checkAssembly(cx: Context, node: Assembly): Operand {
   const { expansions } = checker.reporter;
   const lines = node.data.map((line) => ({ text: line.text, position: expansions.written(line).start }));
   cx.at(node);
-  const outputs = inlineAssembly(builder, lines, inputs, parts.length);
+  const outputs = inlineAssembly(builder, lines, inputs, parts.length, variablesIn(cx, node));
   for (const [index, part] of parts.entries()) builder.assign(part.place, fromBits(part.type, outputs[index]));
   return result === null ? checker.nothing : value(type, result.expr);
+}
+
+/** The local variables that begin an address, as in `[count]` or `[point + 4]`. A register's name means the register. */
+function variablesIn(cx: Context, node: Assembly): Map<string, ir.Place> {
+  const variables = new Map<string, ir.Place>();
+  for (const [, name] of node.data.flatMap(({ text }) => [...text.matchAll(/\[\s*([a-z_]\w*)/gi)])) {
+    const local = ADDRESS_REGISTER.test(name) ? undefined : cx.locals.find(cx.checker.names.intern(name));
+    if (local?.isVariable) variables.set(name, local.place);
+  }
+  return variables;
 }
 
 function scalarsOf(operand: Operand): Operand[] {

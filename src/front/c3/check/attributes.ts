@@ -41,7 +41,7 @@ const RULES: Record<string, [string, number]> = {
   '@littleendian': ['bitstruct member', 0],
   '@local': [`${DECLARED} module`, 0],
   '@maydiscard': [`${CALLABLE} alias method`, 0],
-  '@naked': ['function', 0],
+  '@naked': ['function lambda', 0],
   '@noalias': ['parameter', 0],
   '@nodiscard': [`${CALLABLE} alias method`, 0],
   '@noinit': ['variable local', 0],

@@ -8,6 +8,7 @@ import { ALREADY_REPORTED, fail } from '../failure.ts';
 import { hasAttribute } from '../modules/library-index.ts';
 import type { Method } from '../modules/loader.ts';
 import type { Block } from '../syntax/ast.ts';
+import { checkNakedBody } from './asm.ts';
 import { attributesOf } from './attributes.ts';
 import type { Checker } from './checker.ts';
 import { Body, Context, Frame } from './context.ts';
@@ -31,12 +32,23 @@ export function functionOf(checker: Checker, declaration: Method): IrFunction {
   const type = checker.types.lower(signatureOf(checker, declaration));
   const attributes = attributesOf(checker, declaration);
   const [linkage, name] = linkageOf(checker, declaration, item.body === null);
-  const fn = new IrFunction(name, type, linkage, item.start, item.body && (() => defineBody(checker, declaration)));
+  const fn = new IrFunction(
+    name,
+    type,
+    linkage,
+    item.start,
+    item.body && !attributes.has('@naked') ? () => defineBody(checker, declaration) : null,
+  );
   fn.neverReturns = attributes.has('@noreturn');
   fn.inlining = attributes.has('@inline') ? 'prefer' : attributes.has('@noinline') ? 'never' : 'default';
   fn.isWeak = linkage !== Linkage.Internal && (attributes.has('@weak') || attributes.has('@weaklink'));
   noteLibraries(checker, declaration);
   declaration.function = fn;
+  if (attributes.has('@naked') && item.body !== null) {
+    const cx = new Context(checker, declaration.section, declaration.instance, new Body(item.name, declaration));
+    declaration.isBodyChecked = true;
+    checker.attempt(() => (fn.assembly = checkNakedBody(cx, bodyOf(checker, declaration))), declaration.instance);
+  }
   return fn;
 }
 
@@ -127,6 +139,7 @@ export function checkBodyOnce(checker: Checker, declaration: Method): void {
   const isLeftOut =
     (isMarked(declaration, '@test') && !checker.options.isTesting) || isMarked(declaration, '@benchmark');
   if (isLeftOut) bodyOf(checker, declaration);
+  else if (attributesOf(checker, declaration).has('@naked')) functionOf(checker, declaration);
   else defineBody(checker, declaration);
 }
 

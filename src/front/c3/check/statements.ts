@@ -5,6 +5,7 @@ import { asFailure, fail } from '../failure.ts';
 import type { Method } from '../modules/loader.ts';
 import { type Assert, type If, type Jump, type Statement, Syntax, withoutParentheses } from '../syntax/ast.ts';
 import { given, spread } from './actuals.ts';
+import { checkAsm } from './asm.ts';
 import { callDeclared } from './calls.ts';
 import { asFormat, emitPanic, locationOf } from './checks.ts';
 import { checkCondition, unwrapAll } from './conditions.ts';
@@ -108,7 +109,7 @@ function checkStatement(cx: Context, node: Statement): void {
       else checkStaticAssert(cx, node);
       break;
     case Syntax.Asm:
-      fail(node, 'inline assembly is not supported in C3');
+      checkAsm(cx, node);
       break;
     case Syntax.StaticIf:
       checkStaticIf(cx, node);

@@ -358,7 +358,23 @@ export interface Assert extends Shape<Syntax.Assert> {
   readonly message: readonly Node[];
 }
 
-export interface Asm extends Shape<Syntax.Asm> {}
+export interface Asm extends Shape<Syntax.Asm> {
+  /** Null for a block. */
+  readonly text: Node | null;
+  readonly instructions: () => readonly AsmInstruction[];
+}
+
+export interface AsmInstruction extends Span {
+  readonly name: string;
+  readonly isLabel: boolean;
+  readonly operands: readonly AsmOperand[];
+}
+
+export interface AsmOperand {
+  readonly node: Node;
+  /** In square brackets. */
+  readonly isIndirect: boolean;
+}
 
 export interface StaticIf extends Shape<Syntax.StaticIf> {
   readonly condition: Node;

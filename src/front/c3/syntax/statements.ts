@@ -1,4 +1,5 @@
 import { fail } from '../failure.ts';
+import { parseAsm } from './asm.ts';
 import type { Assert, Block, Case, Jump, LoopVariable, Name, Node, Statement, Variable } from './ast.ts';
 import { NONE, Syntax } from './ast.ts';
 import { Level, parseAbove, parseExpression } from './expressions.ts';
@@ -314,15 +315,4 @@ function parseAssert(p: Parser): Assert {
   const [condition, ...message] = p.separated(')', parseExpression);
   p.expect(';');
   return { kind: Syntax.Assert, start, end: p.end, word: 'assert', condition, message };
-}
-
-/** Only stepped over, so that assembly in a branch that is not compiled does no harm. */
-function parseAsm(p: Parser): Statement {
-  const { start, end } = p.span;
-  p.advance();
-  if (p.eat('(')) p.separated(')', parseExpression);
-  parseAttributes(p);
-  if (p.at('{') && p.value > 0) p.seek(p.value + 1);
-  else p.expect(';');
-  return { kind: Syntax.Asm, start, end };
 }
