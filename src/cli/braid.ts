@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import type { Command } from 'commander';
 import { version } from '../../package.json';
 import { build } from '../driver/build.ts';
-import { runBuildScript } from '../driver/build-script.ts';
+import { BUILD_SCRIPT, runBuildScript } from '../driver/build-script.ts';
 import { LANGUAGES, type Language, languageOf } from '../driver/languages.ts';
-import { type BuildRequest, defaultRequest } from '../driver/request.ts';
+import { BTB_DECLARATIONS, type BuildRequest, type DeclarationFile, defaultRequest } from '../driver/request.ts';
 import { TARGETS } from '../driver/targets.ts';
 import { TOOLCHAINS, type Toolchain } from '../link/request.ts';
 import { BuildError } from '../source/diagnostic.ts';
@@ -25,6 +26,12 @@ interface Options {
   readonly color: boolean;
 }
 
+const DECLARATIONS: Readonly<Record<Language, readonly DeclarationFile[]>> = {
+  bl: [],
+  btb: BTB_DECLARATIONS,
+  c3: [{ form: 'c', folder: null, suffix: '.h' }],
+};
+
 export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
   const { Command, CommanderError, Option } = require('commander') as typeof import('commander');
   // What follows `--` is the program's or the build script's.
@@ -33,7 +40,8 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
   let outcome: Outcome = 0;
 
   const program = new Command('braid')
-    .description('Compiles BL programs to native code.')
+    .description('Compiles BL, BTB and C3 programs to native code.')
+    .addHelpText('after', "\nBeside a C3 project.json, a target's name can stand for the files; none means the first.")
     .version(version)
     .configureOutput({ writeOut: (text) => terminal.print(text), writeErr: (text) => terminal.printError(text) })
     .showHelpAfterError("Run 'braid --help' for the usage.")
@@ -53,9 +61,11 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
       )
       .option('--no-color', 'never colour diagnostics');
 
-  subcommand('run <files...>', 'build a program and run it, with the arguments after --').action(
+  subcommand('run [files...]', 'build a program and run it, with the arguments after --').action(
     async (files: string[], options: Options) => {
-      outcome = await buildAndRun(translate(files, options, terminal), [files[0], ...forwarded], terminal);
+      const request = requestFor(files, options, terminal);
+      if (request.kind !== 'executable') throw new BuildError(`cannot run '${request.output}', which is a library`);
+      outcome = await buildAndRun(request, [files[0] ?? request.output, ...forwarded], terminal);
     },
   );
   subcommand('build [files...]', 'build a program; without files, run build.bl with the arguments after --')
@@ -64,14 +74,17 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
     .addOption(new Option('--static', 'build a static library').conflicts('shared'))
     .addOption(new Option('--emit <forms...>', 'also write these beside the output').choices(['ir', 'c']))
     .action((files: string[], options: Options) => {
-      const request = translate(files, options, terminal);
-      if (files.length === 0 && options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
-      if (files.length > 0 && forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
-      outcome = files.length === 0 ? runBuildScript(request, forwarded, terminal) : build(request, terminal);
+      if (files.length === 0 && (existsSync(BUILD_SCRIPT) || !namesProjectTarget(files))) {
+        if (options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
+        outcome = runBuildScript(translate(files, options, terminal), forwarded, terminal);
+        return;
+      }
+      if (forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
+      outcome = build(requestFor(files, options, terminal), terminal);
     });
-  subcommand('check <files...>', 'report errors and warnings, and write nothing').action(
+  subcommand('check [files...]', 'report errors and warnings, and write nothing').action(
     (files: string[], options: Options) => {
-      outcome = build({ ...translate(files, options, terminal), lastStage: 'check' }, terminal);
+      outcome = build({ ...requestFor(files, options, terminal), lastStage: 'check' }, terminal);
     },
   );
 
@@ -84,12 +97,41 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
   return outcome;
 }
 
+function requestFor(operands: string[], options: Options, terminal: Terminal): BuildRequest {
+  if (namesProjectTarget(operands)) return translateForProject(operands[0], options, terminal);
+  if (operands.length === 0) throw new BuildError('no source file was given', "'braid --help' shows the usage");
+  return translate(operands, options, terminal);
+}
+
+function namesProjectTarget(operands: readonly string[]): boolean {
+  if (operands.length > 1 || operands.some((operand) => languageOf(operand) !== undefined)) return false;
+  const { projectFileIn } = require('../driver/c3/project.ts') as typeof import('../driver/c3/project.ts');
+  return projectFileIn('.') !== undefined;
+}
+
+function translateForProject(target: string | undefined, options: Options, terminal: Terminal): BuildRequest {
+  const { targetProperties } = require('../driver/c3/project.ts') as typeof import('../driver/c3/project.ts');
+  const { c3Request } = require('../driver/c3/request.ts') as typeof import('../driver/c3/request.ts');
+  terminal.preferences.noColor = !options.color;
+  const properties = targetProperties(target, terminal);
+  properties.target = options.target ?? properties.target;
+  if (options.release && (properties.opt ?? 'O0') === 'O0') properties.opt = 'O3';
+  if (options.shared || options.static) properties.type = options.shared ? 'dynamic-lib' : 'static-lib';
+  if (options.output !== undefined) Object.assign(properties, { name: options.output, output: '.' });
+  const request = c3Request(properties, terminal);
+  request.libraries.push(...(options.library ?? []));
+  request.libraryPaths.push(...(options.libraryPath ?? []));
+  return { ...request, toolchain: options.linker ?? null, emits: new Set(options.emit) };
+}
+
 function translate(files: string[], options: Options, terminal: Terminal): BuildRequest {
   const defaults = defaultRequest();
+  const language = commonLanguage(files);
   terminal.preferences.noColor = !options.color;
   return {
     ...defaults,
-    language: commonLanguage(files),
+    language,
+    declarations: options.shared || options.static ? [...DECLARATIONS[language]] : [],
     files,
     kind: options.shared ? 'shared-library' : options.static ? 'static-library' : 'executable',
     triple: options.target ?? defaults.triple,

@@ -7,6 +7,7 @@ const COMMANDS = {
   braid: () => (require('./braid.ts') as typeof import('./braid.ts')).braid,
   blc: () => (require('./blc.ts') as typeof import('./blc.ts')).blc,
   btb: () => (require('./btb.ts') as typeof import('./btb.ts')).btb,
+  c3c: () => (require('./c3c.ts') as typeof import('./c3c.ts')).c3c,
 };
 const INTERNAL_ERROR_STATUS = 70;
 

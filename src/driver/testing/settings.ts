@@ -8,6 +8,8 @@ export interface TestSettings {
   /** Only the cases whose names contain it run. */
   filter: string;
   sortsByName: boolean;
+  /** Runs nothing. The cases that do not compile count as failed. */
+  onlyBuilds: boolean;
   /** For each case. */
   timeLimitSeconds: number;
   /** How many cases run at once. Null for one on each processor. */
@@ -21,6 +23,7 @@ export function defaultTestSettings(): TestSettings {
     names: [],
     filter: '',
     sortsByName: false,
+    onlyBuilds: false,
     timeLimitSeconds: 60,
     jobs: null,
   };

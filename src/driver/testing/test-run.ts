@@ -144,6 +144,7 @@ export class TestRun {
 
   private execute(): number {
     const { settings, host, planned } = this;
+    if (settings.onlyBuilds) return planned.filter(({ job }) => job === null).length;
     if (settings.sortsByName) planned.sort((left, right) => (left.identity.name < right.identity.name ? -1 : 1));
     const report = createReport(settings, host);
     const outcomes: Outcome[] = [];
