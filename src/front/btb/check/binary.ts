@@ -128,7 +128,7 @@ function operationType(cx: Context, op: BinaryOp, left: Operand, right: Operand)
   const { type } = left;
   if (type === right.type && (type.kind === Kind.Int || op >= Op.BitAnd)) return type;
   if (op >= Op.ShiftLeft) return type;
-  if (op === Op.Divide || op === Op.Remainder) return exactType(cx, left, right);
+  if (op >= Op.Multiply && op <= Op.Remainder) return exactType(cx, left, right);
   const common = commonType(cx, type, right.type);
   if (op < Op.BitAnd || common.kind === Kind.Float) return common;
   return cx.types.integer(common.ir.size, (type.ir.size === common.ir.size ? type : right.type).ir.signed);

@@ -44,7 +44,13 @@ function checkBody(cx: Context, instance: FunctionInstance): boolean {
     const type = parameters[index++];
     cx.locals.add(name, variable(type, builder.parameter(name.text, type.ir, builder.position).place));
   }
-  if (node.body === null) return findAnnotation(node, 'compiler') !== undefined && emitCompilerFunction(cx, instance);
+  if (node.body === null) {
+    if (findAnnotation(node, 'compiler') !== undefined) return emitCompilerFunction(cx, instance);
+    // An unknown intrinsic has had its error.
+    if (findAnnotation(node, 'intrinsic') !== undefined || findAnnotation(node, 'native') !== undefined) return false;
+    cx.error(node, `'${instance.name}' has no body`, "a function of a library is marked '@import(Library)'");
+    return false;
+  }
 
   const isReused = isPolymorphic || (owner?.struct?.typeArguments.length ?? 0) > 0;
   const block = parseBody(checker.loader.store, node, node.body, isReused);

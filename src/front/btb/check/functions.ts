@@ -12,8 +12,6 @@ import type { Scope } from './scopes.ts';
 import { resolveResults, resolveValueType } from './type-expressions.ts';
 import { isInvalid, keyOf, namesOf, type Signature, type Type } from './types.ts';
 
-const PROVIDED_BY_COMPILER = ['intrinsic', 'native', 'compiler', 'runtime'];
-
 /** The call that made an instance of a polymorphic function, or first used a polymorphic struct's method. */
 export interface Origin {
   readonly call: Span;
@@ -60,19 +58,15 @@ export class FunctionDefinition {
     const { node, checker } = this;
     const name = node.name.text;
     if (!this.isPolymorphic) this.plainInstance();
-    if (node.annotations.length === 0 && node.body !== null && !node.isVariadic) return;
+    if (node.annotations.length === 0 && !node.isVariadic) return;
     const imported = importAnnotation(node);
-    const isProvided = PROVIDED_BY_COMPILER.some((word) => findAnnotation(node, word) !== undefined);
     const fail = (message: string, help: string | null = null) => checker.reporter.error(node, message, help);
-    if (imported !== undefined) checker.linker.find(imported, this.scope.module.unit);
     if (this.isPolymorphic && (imported !== undefined || findAnnotation(node, 'export') !== undefined)) {
       fail(`'${name}' is polymorphic, so it cannot be ${imported === undefined ? 'exported' : 'imported'}`);
     } else if (imported !== undefined && node.body !== null) {
       fail(`'${name}' is imported, so it cannot have a body`);
     } else if (imported === undefined && node.isVariadic) {
       fail("only an imported function can take '...'");
-    } else if (imported === undefined && !isProvided && node.body === null) {
-      fail(`'${name}' has no body`, "a function of a library is marked '@import(Library)'");
     }
   }
 }

@@ -4,7 +4,6 @@ import { deref } from '../../../ir/expressions.ts';
 import type { IrFunction } from '../../../ir/program.ts';
 import { Ordering } from '../../../ir/statements.ts';
 import { sameType } from '../../../ir/types.ts';
-import { zero } from '../../shared/fold.ts';
 import { findAnnotation } from '../syntax/ast.ts';
 import { callMethodIfAny } from './calls.ts';
 import type { Context } from './context.ts';
@@ -44,7 +43,7 @@ export function emitCompilerFunction(cx: Context, { definition }: FunctionInstan
       if (type.kind !== Kind.Void) {
         if (isConstruction) builder.assign(deref(pointer.expr), defaultValue(cx, type));
         const wasCalled = callMethodIfAny(cx, node, pointer, isConstruction ? 'init' : 'cleanup');
-        if (!isConstruction && !wasCalled) builder.assign(deref(pointer.expr), zero(type.ir));
+        if (!isConstruction && !wasCalled) builder.assign(deref(pointer.expr), defaultValue(cx, type));
       }
       builder.return(null);
       return true;

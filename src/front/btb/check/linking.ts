@@ -34,7 +34,7 @@ export class Linker {
   }
 
   /** Null after an error, and for a bare `@import`, which means the C library. */
-  find(annotation: Annotation, unit: Unit): NativeLibrary | null {
+  private find(annotation: Annotation, unit: Unit): NativeLibrary | null {
     const { subject } = annotation;
     if (subject === null) return null;
     const own = unit.libraries.find(({ name }) => name === subject);

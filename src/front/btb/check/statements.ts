@@ -140,19 +140,30 @@ function checkReturn(cx: Context, node: Return): void {
     return;
   }
   const { result } = fn.signature;
+  runDeferred(cx);
   const isMain = fn.definition.node.name.text === 'main' && results.length === 1 && result.isScalar;
   const values = isMain && node.left.length === 0 ? [ir.int(result.ir, 0)] : returnedValues(cx, node);
   cx.at(node);
-  if (values === null) {
-    cx.builder.trap();
-    flow.isReachable = false;
-  } else if (values.length <= 1) {
-    flow.return(values[0] ?? null);
-  } else {
+  flow.isReachable = false;
+  if (values === null) cx.builder.trap();
+  else if (values.length <= 1) cx.builder.return(values[0] ?? null);
+  else {
     const tuple = cx.builder.temporary(result.ir);
     for (const [index, part] of values.entries()) cx.builder.assign(fieldAt(tuple, index), part);
-    flow.return(tuple);
+    cx.builder.return(tuple);
   }
+}
+
+/** As in btb, deferred code runs before the returned values are evaluated. */
+function runDeferred({ builder, flow }: Context): void {
+  if (flow.deferDepth === 0) return;
+  const { isReachable } = flow;
+  const { position } = builder;
+  const afterwards = builder.label('return');
+  flow.leaveTo(afterwards, 0);
+  builder.place(afterwards);
+  flow.isReachable = isReachable;
+  builder.position = position;
 }
 
 /** One call may give all of them. Null after an error. */

@@ -42,7 +42,8 @@ export class Reporter {
       chain.findIndex((note) => this.sources.fileOf(note.span.start)?.isLibrary === false),
       0,
     );
-    const rest = chain.slice(blamed + 1);
+    // Recursion would repeat one note.
+    const rest = chain.slice(blamed + 1).filter((note, index) => note.span.start !== chain[blamed + index].span.start);
     if (blamed > 0) rest.unshift({ message: 'the library needs that here', span: chain[0].span });
     if (rest.length > MAX_NOTES) {
       const omitted = rest.length - MAX_NOTES + 1;
