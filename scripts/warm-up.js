@@ -12,6 +12,9 @@ for (const name of readdirSync(examples).filter((file) => file.endsWith('.bl')))
   await compiler.main('blc', [join(examples, name), `--output=${join(scratch, 'program')}`]);
   await compiler.main('braid', ['build', join(examples, name), '-o', join(scratch, 'program')]);
 }
+for (const name of readdirSync(examples).filter((file) => file.endsWith('.btb'))) {
+  await compiler.main('btb', [join(examples, name), '-o', join(scratch, 'program'), '--silent']);
+}
 rmSync(scratch, { recursive: true });
 // A host that cannot build the examples still gets a compiler, which says why when it is used.
 process.exitCode = 0;

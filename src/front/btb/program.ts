@@ -59,8 +59,10 @@ export class BtbProgram implements FrontEnd {
     return this.program(null);
   }
 
-  testSuite(): TestSuite {
-    const cases = splitCases(this.rootFile, this.store.vocabulary).map((text) => this.checkCase(text));
+  testSuite(isWanted: (name: string) => boolean): TestSuite {
+    const cases = splitCases(this.rootFile, this.store.vocabulary)
+      .filter(({ name }) => isWanted(name))
+      .map((text) => this.checkCase(text));
     // Each case is a program of its own, but they are linked as one.
     this.exports = [];
     return { cases, program: (main) => this.program(main) };

@@ -4,12 +4,11 @@ import { Global, Linkage } from '../../../ir/program.ts';
 import type { Type as IrType } from '../../../ir/types.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { constantOf } from '../../shared/constant-data.ts';
-import { type GlobalNode, Node } from '../syntax/ast.ts';
+import type { GlobalNode } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import { Context } from './context.ts';
-import { checkAs } from './conversions.ts';
 import { checkValue } from './expressions.ts';
-import { arrayValue, defaultValue } from './initializers.ts';
+import { checkPart, defaultValue } from './initializers.ts';
 import { importAnnotation, symbolName } from './linking.ts';
 import { type Operand, variable } from './operand.ts';
 import type { Scope } from './scopes.ts';
@@ -118,8 +117,7 @@ export class GlobalVariable {
     const { cx } = this;
     const written = this.node.elements ?? this.node.value;
     if (written === null) return defaultValue(cx, type);
-    if (type.kind === Kind.Array && written.kind === Node.Initializer) return arrayValue(cx, type, written.right);
-    const operand = checkAs(cx, written, type);
+    const operand = checkPart(cx, written, type);
     return isInvalid(operand.type) ? null : operand.expr;
   }
 }

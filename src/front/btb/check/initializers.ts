@@ -22,7 +22,6 @@ export function checkInitializer(cx: Context, node: Initializer, expected: Type 
     return cx.error(node, 'nothing here says what type this initializer has', 'write the type before it');
   if (isInvalid(type)) return cx.checker.invalid;
   if (type.kind === Kind.Struct) return initializeStruct(cx, type, values);
-  if (type.kind === Kind.Array) return value(type, arrayValue(cx, type, values));
   if (values.length > 1) return cx.error(values[1], `'${type.name}' is made of one value`);
   return value(type, values.length === 0 ? zero(type.ir) : checkAs(cx, values[0], type).expr);
 }
@@ -53,7 +52,7 @@ export function initializeStruct(cx: Context, type: Type, nodes: readonly Expres
     }
     if (index >= members.length) return cx.error(node, `'${type.name}' has only ${countOf(members.length, 'member')}`);
     if (parts[index] !== null) return cx.error(node, `'${members[index].name.text}' is given twice`);
-    fill(index, checkAs(cx, isNamed ? node.left : node, members[index].type), node);
+    fill(index, checkPart(cx, isNamed ? node.left : node, members[index].type), node);
   }
   for (const [index, member] of members.entries()) {
     if (parts[index] !== null) continue;
@@ -76,15 +75,22 @@ export function initializeStruct(cx: Context, type: Type, nodes: readonly Expres
   return value(type, result);
 }
 
+/** The value of a member or a global, either of which may be an array. */
+export function checkPart(cx: Context, node: Expression, type: Type): Operand {
+  if (type.kind !== Kind.Array) return checkAs(cx, node, type);
+  if (node.kind === Node.Initializer && node.left === null) return value(type, arrayValue(cx, type, node.right));
+  return cx.error(node, "an array's elements are listed in braces");
+}
+
 function defaultOfMember(cx: Context, owner: Type, node: Expression, type: Type): Operand {
   const span = cx.checker.reporter.expansions.written(node);
-  const check = () => checkAs(cx, node, type);
+  const check = () => checkPart(cx, node, type);
   return (
     cx.checker.cycles.guard(owner, owner.name, span, 'needs itself for a default value', check) ?? cx.checker.invalid
   );
 }
 
-export function arrayValue(cx: Context, type: Type, nodes: readonly Expression[]): Expr {
+function arrayValue(cx: Context, type: Type, nodes: readonly Expression[]): Expr {
   const { builder } = cx;
   const mark = builder.mark();
   const result = builder.temporary(type.ir);

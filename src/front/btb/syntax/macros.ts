@@ -70,7 +70,9 @@ export class Expansions {
   }
 
   /** Where a span's text is written, and the expansions around it, innermost first. */
-  trace(span: Span): { written: Span; expansions: Expansion[] } {
+  trace({ start, end }: Span): { written: Span; expansions: Expansion[] } {
+    // What begins in a macro's argument and ends in its body was put together by the macro.
+    const span = { start: start >= 0 && end < 0 && start > this.site(end) ? end : start, end };
     const expansions: Expansion[] = [];
     for (let at = span.start; at < 0; at = expansions[expansions.length - 1].use.start) expansions.push(this.at(at));
     return { written: this.written(span), expansions };
