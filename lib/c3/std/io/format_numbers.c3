@@ -61,7 +61,11 @@ fn uint Integer.divide(&self, uint base)
 	return (uint)(lower % base);
 }
 
-fn double float_in(any value) @local => value.type.sizeof == 4 ? *(float*)value.ptr : *(double*)value.ptr;
+fn double float_in(any value) @local
+{
+	if (value.type.sizeof == 2) return value.type == bfloat.typeid ? (float)*(bfloat*)value.ptr : (float)*(float16*)value.ptr;
+	return value.type.sizeof == 4 ? *(float*)value.ptr : *(double*)value.ptr;
+}
 
 <* Writes the digits backwards from `end`, and returns where they start. *>
 fn char* decimal_digits(ulong value, char* end) @local @inline

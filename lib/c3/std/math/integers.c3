@@ -29,9 +29,9 @@ macro @intlog2($x)
 
 // Each of these stores the wrapped result through `out`, and returns whether it overflowed.
 
-macro bool overflow_add(a, b, out) => $$overflow_add(a, b, out);
-macro bool overflow_sub(a, b, out) => $$overflow_sub(a, b, out);
-macro bool overflow_mul(a, b, out) => $$overflow_mul(a, b, out);
+macro overflow_add(a, b, out) => $$overflow_add(a, b, out);
+macro overflow_sub(a, b, out) => $$overflow_sub(a, b, out);
+macro overflow_mul(a, b, out) => $$overflow_mul(a, b, out);
 
 <*
  The greatest common divisor of integers, or of values with a `gcd` method.

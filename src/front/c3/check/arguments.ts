@@ -78,7 +78,7 @@ export function cVariadicArgument(cx: Context, actual: Actual): Value {
   const value = runtime(cx, evaluate(cx, actual, null), actual.span);
   const { kind, size } = value.type.flat;
   if (value.text !== null && kind === Kind.Slice) return textPointer(cx, value.text, types.pointerTo(types.char));
-  if (kind === Kind.Float) return cast(cx, value, types.double, actual.span);
+  if (kind === Kind.Float || kind === Kind.OpaqueFloat) return cast(cx, value, types.double, actual.span);
   const isSmall =
     size < 4 &&
     (kind === Kind.Int ||

@@ -1,4 +1,5 @@
 /** `+ - * / % & | ^ << >>` on numbers, pointers, enums, bitstructs and vectors. */
+
 import * as ir from '../../../ir/expressions.ts';
 import { type BinaryOp, type Expr, Op } from '../../../ir/expressions.ts';
 import { S64, unsignedOfSize } from '../../../ir/types.ts';
@@ -14,6 +15,7 @@ import { elementsOf } from './constants.ts';
 import type { Context } from './context.ts';
 import { cast, convert, describe, enumFromOrdinal, parentOf, placeholder, toInteger } from './conversions.ts';
 import { rvalue } from './expressions.ts';
+import { promoteHalf } from './half-floats.ts';
 import { needLibrary } from './linkage.ts';
 import { aggregate, asScalar, movePointer, snapshot } from './memory.ts';
 import { isInteger, isNumber, isVoidPointer, Kind, laneOf, type Type } from './types.ts';
@@ -105,10 +107,10 @@ function accepts(op: BinaryOp, { kind }: Type): boolean {
     : kind === Kind.Int || (kind === Kind.Float && !isShift(op));
 }
 
-/** Integers smaller than `int` grow to its size, and keep their sign. */
+/** Integers smaller than `int` grow to its size, and keep their sign. Smaller floats become `float`. */
 export function promote(cx: Context, value: Value): Value {
   const { type } = value;
-  if (type.kind !== Kind.Int || type.size >= 4) return value;
+  if (type.kind !== Kind.Int || type.size >= 4) return promoteHalf(cx, value);
   const promoted = cx.types.integer(4, type.ir.signed);
   const result = new Value(promoted, fold.convert(promoted.ir, value.expr), value.traits & Trait.BitPattern);
   result.width = type.size;

@@ -31,7 +31,8 @@ export function checkNakedBody(cx: Context, body: Block): Assembly {
 }
 
 function makesNoCode(statement: Statement): boolean {
-  if (statement.kind === Syntax.Variables) return statement.variables.every((variable) => variable.value === null);
+  if (statement.kind === Syntax.Variable) return statement.value === null;
+  if (statement.kind === Syntax.Variables) return statement.variables.every(makesNoCode);
   return (
     statement.kind === Syntax.Call && statement.callee.kind === Syntax.Name && statement.callee.name === 'unreachable'
   );

@@ -1,4 +1,5 @@
 /** `=`, `+=` and their kin, `++` and `--`. The right side is evaluated before the left. */
+
 import { Op, type Place } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { isShift } from '../../shared/arithmetic.ts';
@@ -12,6 +13,7 @@ import { integerValue, voidValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { cast, convert, describe } from './conversions.ts';
 import { check, checkAs, checkOperand, rvalue } from './expressions.ts';
+import { isHalf, promoteHalf } from './half-floats.ts';
 import { find } from './lookup.ts';
 import { asScalar, preserve, snapshot, store } from './memory.ts';
 import { requireOwner, unwrapForwarding } from './names.ts';
@@ -108,6 +110,7 @@ export function combine(cx: Context, operator: Token, old: Value, operand: Value
   const mayBeOverloaded = type.declaration !== null || operand.type.declaration !== null;
   const overloaded = mayBeOverloaded ? applyOverload(cx, operator, old, operand, span) : null;
   if (overloaded !== null) return convert(cx, overloaded, type, span);
+  if (isHalf(type)) return cast(cx, combine(cx, operator, promoteHalf(cx, old), operand, span), type, span);
   const { kind } = laneOf(type).flat;
   if (kind === Kind.Pointer || kind === Kind.Enum || kind === Kind.Struct) {
     const isStep = op === Op.Add || op === Op.Subtract;
@@ -161,7 +164,7 @@ export function step(cx: Context, operator: '+' | '-', old: Value, span: Span): 
   if (type.flat.kind === Kind.Enum) {
     return new Value(type, fold.binary(operator === '+' ? Op.Add : Op.Subtract, old.expr, asScalar(type.ir, one.expr)));
   }
-  if (!isNumber(lane) && lane.flat.kind !== Kind.Pointer)
+  if (!isNumber(lane) && !isHalf(type) && lane.flat.kind !== Kind.Pointer)
     fail(span, `'${operator}${operator}' does not apply to '${type.name}'`);
   return combine(cx, operator, old, isNumber(lane) ? cast(cx, one, type, span) : one, span);
 }

@@ -1,4 +1,5 @@
 /** Evaluates the operands of a binary operator in order, and hands them to the rules for that operator. */
+
 import type { Span } from '../../../source/diagnostic.ts';
 import { type Binary, type Node, Syntax, withoutParentheses } from '../syntax/ast.ts';
 import type { Token } from '../syntax/tokens.ts';
@@ -9,6 +10,7 @@ import { constantValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkOperand } from './expressions.ts';
 import { genericArgument } from './generics.ts';
+import { promoteHalf } from './half-floats.ts';
 import { find } from './lookup.ts';
 import { preserve } from './memory.ts';
 import { unwrapForwarding } from './names.ts';
@@ -41,7 +43,8 @@ export function applyBinary(cx: Context, operator: Token, left: Value, right: Va
   const mayBeOverloaded = left.type.declaration !== null || right.type.declaration !== null;
   const overloaded = mayBeOverloaded ? applyOverload(cx, operator, left, right, span) : null;
   if (overloaded !== null) return overloaded;
-  return (COMPARISONS.has(operator) ? applyComparison : applyArithmetic)(cx, operator, left, right, span);
+  const apply = COMPARISONS.has(operator) ? applyComparison : applyArithmetic;
+  return apply(cx, operator, promoteHalf(cx, left), promoteHalf(cx, right), span);
 }
 
 /** Whether `A | B` or `{ .flag }` should take this type. Other lists stay untyped, and convert when they must. */

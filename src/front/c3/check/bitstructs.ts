@@ -85,8 +85,8 @@ export function bitField(cx: Context, parent: Value, field: Field, span: Span): 
 
 export function requireFit({ bitCount, name, type }: Field, { integer }: Value, span: Span): void {
   if (integer === null || type.kind === Kind.Distinct) return;
-  const limit = 1n << BigInt(bitCount);
-  if (integer >= limit || (type.ir.signed && integer < -limit / 2n)) {
+  const limit = 1n << BigInt(type.ir.signed ? bitCount - 1 : bitCount);
+  if (integer >= limit || integer < -limit) {
     fail(span, `${integer} does not fit the ${bitCount} bits of '${name}'`);
   }
 }

@@ -1,4 +1,5 @@
 /** Implicit conversions and casts. */
+
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
 import { U64 } from '../../../ir/types.ts';
@@ -12,6 +13,7 @@ import { dataValue, textAddress, textOf, voidValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { associatedValue } from './enums.ts';
 import { check, rvalue } from './expressions.ts';
+import { isHalf, promoteHalf, toHalf } from './half-floats.ts';
 import { fromList } from './initializers.ts';
 import { implementsInterface } from './interfaces.ts';
 import { aggregate, asScalar, fieldOf, reinterpret, sliceLength, slicePointer } from './memory.ts';
@@ -120,9 +122,7 @@ function convertToParent(cx: Context, value: Value, to: Type, span: Span, isCast
 
 function convertByKind(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
   const from = value.type;
-  if (to.kind === Kind.OpaqueFloat || from.kind === Kind.OpaqueFloat) {
-    fail(span, `computing with '${(to.kind === Kind.OpaqueFloat ? to : from).name}' is not supported`);
-  }
+  if (from.kind === Kind.OpaqueFloat || to.kind === Kind.OpaqueFloat) return convertOpaque(cx, value, to, span, isCast);
   switch (from.kind) {
     case Kind.Bool:
     case Kind.Int:
@@ -164,6 +164,18 @@ function convertByKind(cx: Context, value: Value, to: Type, span: Span, isCast: 
     default:
       return null;
   }
+}
+
+function convertOpaque(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
+  const from = value.type;
+  if (to.kind === Kind.Vector) return convertSequence(cx, value, to, span, isCast);
+  const unsupported = [from, to].find((type) => type.kind === Kind.OpaqueFloat && !isHalf(type));
+  if (unsupported !== undefined) fail(span, `computing with '${unsupported.name}' is not supported`);
+  const { type, expr, width, isConstant } = promoteHalf(cx, value);
+  if (!isHalf(to)) return tryConvert(cx, value.with(expr, type), to, span, isCast);
+  const isImplicit = type.kind === Kind.Int || (type.kind === Kind.Float && (isConstant || (width || type.size) <= 2));
+  const isAllowed = isImplicit || (isCast && (type.kind === Kind.Float || type.kind === Kind.Bool));
+  return isAllowed ? toHalf(cx, expr, to) : null;
 }
 
 function convertNumber(cx: Context, value: Value, to: Type, span: Span, isCast: boolean): Value | null {
@@ -286,6 +298,8 @@ function truthOf(cx: Context, value: Value): Value | null {
     case Kind.Bool:
       test = value.expr;
       break;
+    case Kind.OpaqueFloat:
+      return isHalf(value.type) ? truthOf(cx, promoteHalf(cx, value)) : null;
     case Kind.Slice:
       test = fold.isNonZero(sliceLength(value));
       break;

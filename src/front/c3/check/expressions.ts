@@ -1,4 +1,5 @@
 /** The entry points for checking an expression, and the kinds that need little. */
+
 import * as ir from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { roundTo, wrap } from '../../shared/arithmetic.ts';
@@ -12,6 +13,7 @@ import { checkTernary } from './conditionals.ts';
 import { boolValue, dataValue, integerValue, stringValue, typeValue, voidValue } from './constants.ts';
 import type { Closure, Context } from './context.ts';
 import { cast, convert, describe } from './conversions.ts';
+import { isHalf, toHalf } from './half-floats.ts';
 import { checkList } from './initializers.ts';
 import { checkLambda } from './lambdas.ts';
 import { checkVariable } from './locals.ts';
@@ -44,7 +46,7 @@ export function check(cx: Context, node: Node, expected: Type | null, wantsPlace
     }
     case Syntax.Float: {
       const type = cx.types.byName.get(node.type) as Type;
-      if (type.kind !== Kind.Float) fail(node, `computing with '${type.name}' is not supported`);
+      if (isHalf(type)) return toHalf(cx, ir.float(cx.types.double.ir, node.value), type);
       return new Value(type, ir.float(type.ir, roundTo(node.value, type.ir)));
     }
     case Syntax.Text:

@@ -7,6 +7,7 @@ import { hasEquality, isOrdered } from './comparisons.ts';
 import { boolValue, integerValue, listValue, requireConstant, stringValue, typeValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { findEnumerator, nameTable, valueTable } from './enums.ts';
+import { isHalf, largestHalf, toHalf } from './half-floats.ts';
 import { fromList } from './initializers.ts';
 import { findExtension, prototypesOf } from './interfaces.ts';
 import { externalName } from './linkage.ts';
@@ -167,26 +168,29 @@ function typeProperty(cx: Context, type: Type, name: string, span: Span): Value 
       );
     }
     default:
-      return limitOf(type, name) ?? enumProperty(cx, type, name, span) ?? functionProperty(cx, flat, name, span);
+      return limitOf(cx, type, name) ?? enumProperty(cx, type, name, span) ?? functionProperty(cx, flat, name, span);
   }
 }
 
-function limitOf(type: Type, name: string): Value | null {
-  const { kind, ir: lowered } =
-    type.flat.kind === Kind.Int || type.flat.kind === Kind.Float ? type.flat : { kind: null, ir: null };
-  if (kind === Kind.Int && (name === 'min' || name === 'max')) {
-    const bits = BigInt(lowered.size * 8 - (lowered.signed ? 1 : 0));
-    return integerValue(type, toInteger(name === 'max' ? (1n << bits) - 1n : lowered.signed ? -(1n << bits) : 0n));
+function limitOf(cx: Context, type: Type, name: string): Value | null {
+  const { flat } = type;
+  if (flat.kind === Kind.Int && (name === 'min' || name === 'max')) {
+    const { size, signed } = flat.ir;
+    const bits = BigInt(size * 8 - (signed ? 1 : 0));
+    return integerValue(type, toInteger(name === 'max' ? (1n << bits) - 1n : signed ? -(1n << bits) : 0n));
   }
-  if (kind !== Kind.Float) return null;
-  const max = lowered.size === 4 ? LARGEST_FLOAT : Number.MAX_VALUE;
+  if (flat.kind !== Kind.Float && !isHalf(type)) return null;
+  const max = isHalf(type) ? largestHalf(type) : flat.size === 4 ? LARGEST_FLOAT : Number.MAX_VALUE;
   const limit = new Map([
     ['max', max],
     ['min', -max],
     ['inf', Number.POSITIVE_INFINITY],
     ['nan', Number.NaN],
   ]).get(name);
-  return limit === undefined ? null : new Value(type, ir.float(lowered, limit));
+  if (limit === undefined) return null;
+  return isHalf(type)
+    ? toHalf(cx, ir.float(cx.types.double.ir, limit), type)
+    : new Value(type, ir.float(flat.ir, limit));
 }
 
 function enumProperty(cx: Context, written: Type, name: string, span: Span): Value | null {

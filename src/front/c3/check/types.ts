@@ -32,7 +32,7 @@ export enum Kind {
   Optional,
   /** Of an expression that never gives a value, such as `FAULT~`. It converts to anything. */
   Never,
-  /** A float format that can be stored and copied, but not computed with. */
+  /** A float format that the IR does not have. The 16-bit ones convert; `float128` is only stored and copied. */
   OpaqueFloat,
   /** Of what exists only while compiling: untyped lists, macros, members. */
   CompileTime,

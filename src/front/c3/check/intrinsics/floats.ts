@@ -4,11 +4,13 @@ import { type Expr, Op } from '../../../../ir/expressions.ts';
 import { S32 } from '../../../../ir/types.ts';
 import * as fold from '../../../shared/fold.ts';
 import { callLibc } from '../checks.ts';
+import { voidValue } from '../constants.ts';
 import type { Context } from '../context.ts';
 import { needLibrary } from '../linkage.ts';
 import { asScalar, snapshot } from '../memory.ts';
 import { Kind } from '../types.ts';
-import type { Intrinsic } from './call.ts';
+import { Value } from '../value.ts';
+import type { Intrinsic, IntrinsicCall } from './call.ts';
 
 // biome-ignore format: a table
 const ARITIES = new Map(Object.entries({
@@ -31,12 +33,47 @@ function lanewise(count: number, operate: (cx: Context, ...operands: Expr[]) => 
   return [count, count, (call) => call.each(count, [Kind.Float], (...operands) => operate(call.cx, ...operands))];
 }
 
+/** C's `FE_` constants, by C3's modes: toward zero, to the nearest, upward, downward. */
+function roundingModes({ checker }: Context): number[] {
+  needLibrary(checker, 'm');
+  return checker.options.triples[0].startsWith('x86_64') ? [0xc00, 0, 0x800, 0x400] : [0xc00000, 0, 0x400000, 0x800000];
+}
+
+/** The element of `to` at the place where `from` has the key. */
+function translate(call: IntrinsicCall, key: Expr, from: readonly number[], to: readonly number[]): Expr {
+  const choose = (otherwise: Expr, each: number, index: number) =>
+    call.choose(fold.compare(Op.Equal, key, ir.int(S32, each)), ir.int(S32, to[index]), otherwise);
+  return from.reduce(choose, ir.int(S32, -1));
+}
+
+function getRoundingMode(call: IntrinsicCall): Value {
+  const { cx } = call;
+  const modes = roundingModes(cx);
+  return new Value(
+    cx.types.int,
+    translate(call, callLibc(cx, 'fegetround', S32, []) as Expr, modes, [...modes.keys()]),
+  );
+}
+
+function setRoundingMode(call: IntrinsicCall): Value {
+  const { cx } = call;
+  const modes = roundingModes(cx);
+  callLibc(cx, 'fesetround', S32, [
+    translate(call, asScalar(S32, call.of(0, Kind.Int, Kind.Enum).expr), [...modes.keys()], modes),
+  ]);
+  return voidValue(cx);
+}
+
 export function floatIntrinsic(name: string): Intrinsic | null {
   const arity = ARITIES.get(name);
   if (arity !== undefined) return lanewise(arity, (cx, ...operands) => callMath(cx, name, operands));
   switch (name) {
     case 'roundeven':
       return lanewise(1, (cx, value) => callMath(cx, 'nearbyint', [value]));
+    case 'get_rounding_mode':
+      return [0, 0, getRoundingMode];
+    case 'set_rounding_mode':
+      return [1, 1, setRoundingMode];
     case 'exp10':
       return lanewise(1, (cx, value) => callMath(cx, 'pow', [ir.float(value.type, 10), value]));
     case 'fmuladd':

@@ -5,8 +5,9 @@ import { type Type as IrType, TypeKind, unsignedOfSize } from '../../../../ir/ty
 import { wrap } from '../../../shared/arithmetic.ts';
 import * as fold from '../../../shared/fold.ts';
 import { scalarOperation } from '../arithmetic.ts';
-import { asScalar, deref, snapshot, store } from '../memory.ts';
-import { Kind } from '../types.ts';
+import { elementsOf } from '../constants.ts';
+import { aggregate, asScalar, deref, snapshot, store } from '../memory.ts';
+import { Kind, laneOf } from '../types.ts';
 import { Value } from '../value.ts';
 import type { Intrinsic, IntrinsicCall } from './call.ts';
 import { callMath } from './floats.ts';
@@ -58,10 +59,16 @@ function overflowing(op: BinaryOp, test: OverflowOp): Intrinsic {
       const { cx } = call;
       const pointer = call.of(2, Kind.Pointer);
       const type = pointer.type.flat.element;
-      if (type.flat.kind !== Kind.Int) call.fail('needs a pointer to an integer');
-      const [left, right] = [0, 1].map((index) => snapshot(cx, call.as(index, type)).expr);
-      store(cx, deref(type.ir, pointer.expr), fold.binary(op, left, right));
-      return new Value(cx.types.bool, fold.overflows(test, left, right));
+      if (laneOf(type).flat.kind !== Kind.Int) call.fail('needs a pointer to an integer');
+      const isVector = type.flat.kind === Kind.Vector;
+      const [lefts, rights] = [0, 1].map((index) => {
+        const operand = snapshot(cx, call.as(index, type));
+        return (elementsOf(operand) ?? [operand]).map(({ expr }) => expr);
+      });
+      const results = lefts.map((left, lane) => fold.binary(op, left, rights[lane]));
+      const tests = lefts.map((left, lane) => fold.overflows(test, left, rights[lane]));
+      store(cx, deref(type.ir, pointer.expr), isVector ? aggregate(cx, type, results).expr : results[0]);
+      return isVector ? call.vector(cx.types.bool, tests) : new Value(cx.types.bool, tests[0]);
     },
   ];
 }

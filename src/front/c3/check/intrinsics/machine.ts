@@ -190,6 +190,13 @@ export const MACHINE_INTRINSICS: Record<string, Intrinsic> = {
   atomic_fetch_exchange: fetching((_, _old, operand) => operand),
   atomic_fetch_min: fetching((call, old, operand) => extreme(call, 'min', old, operand)),
   atomic_fetch_max: fetching((call, old, operand) => extreme(call, 'max', old, operand)),
+  atomic_fetch_inc_wrap: fetching((call, old, limit) =>
+    call.choose(ir.compare(Op.Less, old, limit), ir.binary(Op.Add, old, ir.int(old.type, 1)), fold.zero(old.type)),
+  ),
+  atomic_fetch_dec_wrap: fetching((call, old, limit) => {
+    const isWithin = ir.logical(Op.And, fold.isNonZero(old), ir.compare(Op.LessOrEqual, old, limit));
+    return call.choose(isWithin, ir.binary(Op.Subtract, old, ir.int(old.type, 1)), limit);
+  }),
   fence: [
     1,
     1,
