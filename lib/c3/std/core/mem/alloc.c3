@@ -38,7 +38,7 @@ fn void* malloc(Allocator allocator, usz size) @nodiscard
 }
 
 <* Up to this size `malloc` has a per-thread cache, which glibc's `calloc` does not use. *>
-const usz CACHED_SIZE @local = 1024;
+const usz CACHED_SIZE @private = 1024;
 
 fn void* calloc(Allocator allocator, usz size) @nodiscard
 {
@@ -96,13 +96,17 @@ fn void free_aligned(Allocator allocator, void* ptr)
 *>
 macro new(Allocator allocator, $Type, ...) @nodiscard
 {
-	$if $vacount == 0:
-		return ($Type*)calloc(allocator, $Type.sizeof);
-	$else
-		$Type* value = malloc(allocator, $Type.sizeof);
-		*value = $vaexpr[0];
-		return value;
-	$endif
+	$switch:
+		$case $vacount > 0:
+			$Type* value = malloc(allocator, $Type.sizeof);
+			*value = $vaexpr[0];
+		$case $Type.sizeof <= CACHED_SIZE:
+			$Type* value = malloc(allocator, $Type.sizeof);
+			mem::clear(value, $Type.sizeof);
+		$default:
+			$Type* value = calloc(allocator, $Type.sizeof);
+	$endswitch
+	return value;
 }
 
 macro new_try(Allocator allocator, $Type, ...) @nodiscard

@@ -62,11 +62,9 @@ fn void free_aligned(void* ptr) @builtin => alloc::free_aligned(mem, ptr);
 macro new($Type, #init = ...) @nodiscard @safemacro
 {
 	$if $defined(#init):
-		$Type* value = alloc::malloc(mem, $Type.sizeof);
-		*value = #init;
-		return value;
+		return alloc::new(mem, $Type, #init);
 	$else
-		return ($Type*)alloc::calloc(mem, $Type.sizeof);
+		return alloc::new(mem, $Type);
 	$endif
 }
 

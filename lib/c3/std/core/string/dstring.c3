@@ -164,13 +164,22 @@ fn void DString.append_char(&self, char c) @inline
 	*self.extend(1) = c;
 }
 
-fn void DString.append_bytes(&self, char[] bytes)
+fn void DString.append_bytes(&self, char[] bytes) @inline
+{
+	StringData* data = (StringData*)*self;
+	if (!data || bytes.len > data.capacity - data.len) return grow_and_append(self, bytes);
+	usz len = data.len;
+	data.len = len + bytes.len;
+	mem::copy(chars_of(data) + len, bytes.ptr, bytes.len);
+}
+
+fn void grow_and_append(DString* target, char[] bytes) @local @noinline
 {
 	if (!bytes.len) return;
 	// The bytes may be the text's own, and those move when it grows.
-	String text = self.str_view();
+	String text = target.str_view();
 	usz offset = (uptr)bytes.ptr - (uptr)text.ptr;
-	char* end = self.extend(bytes.len);
+	char* end = target.extend(bytes.len);
 	mem::copy(end, offset < text.len ? end - text.len + offset : bytes.ptr, bytes.len);
 }
 

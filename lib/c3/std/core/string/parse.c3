@@ -26,7 +26,22 @@ fn uint? String.to_uint(self, int base = 10) => self.to_integer(uint, base);
 fn ushort? String.to_ushort(self, int base = 10) => self.to_integer(ushort, base);
 fn char? String.to_uchar(self, int base = 10) => self.to_integer(char, base);
 
-fn ulong? parse_word(String text, int base, ulong most, bool is_signed) @private
+const usz DIGITS_THAT_FIT_A_WORD @local = 19;
+
+fn ulong? parse_word(String text, int base, ulong most, bool is_signed) @private @inline
+{
+	if (base == 10 && text.len && text.len <= DIGITS_THAT_FIT_A_WORD)
+	{
+		ulong value = 0;
+		char* next = text.ptr;
+		char* end = next + text.len;
+		for (; next < end && *next >= '0' && *next <= '9'; next++) value = value * 10 + *next - '0';
+		if (next == end && value <= most) return value;
+	}
+	return parse_any_word(text, base, most, is_signed);
+}
+
+fn ulong? parse_any_word(String text, int base, ulong most, bool is_signed) @local @noinline
 {
 	return parse_integer(text, base, most, is_signed);
 }

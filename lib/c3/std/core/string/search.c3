@@ -5,7 +5,7 @@ import libc;
 const usz NOWHERE @private = usz.max;
 
 <* The first place at or after `start` that holds the needle, or NOWHERE. An empty needle is found nowhere. *>
-fn usz find(String text, String needle, usz start) @private
+fn usz find(String text, String needle, usz start) @private @inline
 {
 	if (!needle.len || needle.len > text.len) return NOWHERE;
 	usz end = text.len - needle.len + 1;

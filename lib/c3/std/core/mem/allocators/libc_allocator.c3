@@ -60,11 +60,16 @@ fn void*? acquire_aligned(usz bytes, AllocInitType init_type, usz alignment) @lo
 // C's heap knows a block's capacity but not the size that was asked for. For `realloc` to add only zeros, the bytes
 // between the two are kept clear.
 
-fn void*? libc_acquire_growable(usz size)
+<* Clearing a fixed number of bytes takes no call. *>
+const usz USUAL_SLACK @local = 24;
+
+fn void*? libc_acquire_growable(usz size) @inline
 {
 	void* block = libc::malloc(size);
 	if (!block) return mem::OUT_OF_MEMORY~;
-	clear_from(block, size);
+	usz capacity = libc::malloc_size(block);
+	if (capacity < USUAL_SLACK || capacity - size > USUAL_SLACK) return clear_from(block, size);
+	mem::clear(block + capacity - USUAL_SLACK, USUAL_SLACK);
 	return block;
 }
 
@@ -73,11 +78,11 @@ fn void*? libc_resize_zeroed(void* old_block, usz size)
 	usz old_capacity = libc::malloc_size(old_block);
 	void* block = libc::realloc(old_block, size);
 	if (!block) return mem::OUT_OF_MEMORY~;
-	clear_from(block, old_capacity < size ? old_capacity : size);
-	return block;
+	return clear_from(block, old_capacity < size ? old_capacity : size);
 }
 
-fn void clear_from(void* block, usz start) @local @inline
+fn void* clear_from(void* block, usz start) @local @inline
 {
 	mem::clear(block + start, libc::malloc_size(block) - start);
+	return block;
 }
