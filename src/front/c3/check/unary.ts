@@ -6,7 +6,7 @@ import type { Unary } from '../syntax/ast.ts';
 import { decay, operandWidth, promote } from './arithmetic.ts';
 import { checkIncrement } from './assignment.ts';
 import { lendsType } from './binary.ts';
-import { fromPieces, piecesOf } from './bitstructs.ts';
+import { complement } from './bitstructs.ts';
 import { guardPointer } from './checks.ts';
 import { elementsOf } from './constants.ts';
 import type { Context } from './context.ts';
@@ -102,7 +102,7 @@ function applySign(cx: Context, node: Unary, operand: Value): Value {
   const { type } = value;
   const { kind } = laneOf(type).flat;
   if (operator === '+' && (isNumber(laneOf(type)) || type.declaration !== null)) return value.with(value.expr);
-  if (operator === '~' && kind === Kind.Bitstruct) return fromPieces(cx, type, piecesOf(value.expr).map(fold.bitNot));
+  if (operator === '~' && kind === Kind.Bitstruct) return complement(cx, value);
   if (kind !== Kind.Int && kind !== (operator === '~' ? Kind.Bool : Kind.Float)) {
     fail(node, `'${operator}' does not apply to ${describe(operand)}`);
   }
