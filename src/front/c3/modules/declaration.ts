@@ -34,7 +34,8 @@ export class Section {
   /** Whether the public names of `module` are visible here. */
   sees(module: string): boolean {
     if (isWithin(module, 'std::core') || topOf(module) === topOf(this.module)) return true;
-    return this.imports.some((each) => covers(each, module));
+    // An import also shows the modules above the one that it names.
+    return this.imports.some((each) => covers(each, module) || isWithin(each.module, module));
   }
 
   seesPrivate(module: string): boolean {

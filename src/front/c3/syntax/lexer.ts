@@ -170,7 +170,7 @@ export class Lexer {
         return at + 1;
       }
     }
-    this.invalid(start, start + 2, "this comment has no closing '*/'");
+    // As in c3c, the end of the file closes it.
     return limit;
   }
 
