@@ -126,6 +126,6 @@ class Translator {
   private nameOf({ declaration, name }: Type): string {
     if (declaration === null) return name.includes('.') ? '' : name;
     const suffix = declaration.instance?.suffix ?? '';
-    return (externalName(this.checker, declaration).replaceAll('.', '__') + suffix).replace(/\W+/g, '_');
+    return (externalName(this.checker, declaration).replace(/\.(?=[^.]*$)/, '__') + suffix).replace(/\W+/g, '_');
   }
 }

@@ -82,18 +82,20 @@ export class C3Program implements FrontEnd {
     return this.program(null);
   }
 
-  testSuite(): TestSuite {
+  testSuite(isWanted: (name: string) => boolean): TestSuite {
     const { checker } = this;
     const tests = this.functions(
       (each) => each.section.isOwn && !each.section.file.isLibrary && isMarked(each, '@test'),
     );
-    const cases = tests.map((test) => {
-      let run: IrFunction | null = null;
-      checker.attempt(() => {
-        if (functionOf(checker, test).body() !== null) run = testRunner(checker, test);
+    const cases = tests
+      .filter((test) => isWanted(test.qualifiedName))
+      .map((test) => {
+        let run: IrFunction | null = null;
+        checker.attempt(() => {
+          if (functionOf(checker, test).body() !== null) run = testRunner(checker, test);
+        });
+        return { name: test.qualifiedName, position: test.item.start, run };
       });
-      return { name: test.qualifiedName, position: test.item.start, run };
-    });
     return { cases, program: (main) => this.program(startUpWith(checker, main)) };
   }
 

@@ -12,7 +12,7 @@ import { preserveAll } from './initializers.ts';
 import { addressOf, addressOfPlace, aggregate, placeOf } from './memory.ts';
 import { VOID_POINTER } from './type-table.ts';
 import { typeidValue } from './typeids.ts';
-import { isAnyOrInterface, isSequence, Kind, type Parameter, type Type } from './types.ts';
+import { isSequence, Kind, type Parameter, type Type } from './types.ts';
 import type { Value } from './value.ts';
 
 export const DEEPEST_EXPANSION = 256;
@@ -66,7 +66,7 @@ export function variadicArgument(
 function box(cx: Context, written: Value, span: Span): Value {
   const { any } = cx.types;
   const value = runtime(cx, written, span);
-  if (isAnyOrInterface(value.type) || value.type.kind === Kind.Never) return cast(cx, value, any, span);
+  if (value.type.kind === Kind.Any || value.type.kind === Kind.Never) return cast(cx, value, any, span);
   const isFresh = value.expr.op === ir.Op.Local && value.expr.data.name === '';
   const place = value.isConstant || isFresh ? placeOf(cx, value.expr) : cx.builder.copy(value.expr);
   return aggregate(cx, any, [addressOfPlace(VOID_POINTER, place), typeidValue(cx, value.type).expr]);

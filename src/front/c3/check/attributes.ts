@@ -64,7 +64,7 @@ const RULES: Record<string, [string, number]> = {
   '@safeinfer': ['local variable', 0],
   '@safemacro': ['macro', 0],
   '@section': [`function ${GLOBAL}`, 1],
-  '@simd': ['typedef', 0],
+  '@simd': ['typedef alias', 0],
   '@structlike': ['typedef constdef', 0],
   '@tag': [`${DECLARED} member local enumerator method parameter`, 2],
   '@test': ['function module', 0],

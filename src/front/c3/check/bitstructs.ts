@@ -9,7 +9,7 @@ import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
 import type { StructItem } from '../syntax/items.ts';
 import { type Attributes, checkAttributes } from './attributes.ts';
-import { constantInteger } from './constants.ts';
+import { constantInteger, dataValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { aggregate, asScalar } from './memory.ts';
 import { completeLazily, requireDistinctNames } from './records.ts';
@@ -199,4 +199,16 @@ function withBits(record: Type, pieces: readonly Expr[], field: Field, value: Ex
     result[index] = merged(pieces[index], byte, BigInt(maskInByte(field, index)));
   }
   return result;
+}
+
+/** As in c3c, that of a constant leaves out the bits that belong to no field. */
+export function complement(cx: Context, value: Value): Value {
+  const { type } = value;
+  const flipped = fromPieces(cx, type, piecesOf(value.expr).map(fold.bitNot));
+  if (!flipped.isConstant) return flipped;
+  const entries = type.flat.fields.map((field): [Field, Value] => [
+    field,
+    new Value(field.type, readBits(type.flat, flipped.expr, field)),
+  ]);
+  return buildBitstruct(cx, dataValue(type, null), entries);
 }

@@ -52,7 +52,7 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
   if (node.attributes.length > 0) checkAttributes(cx, node.attributes, 'call');
   const callee =
     written.kind === Syntax.Member
-      ? checkMember(cx, written, false, true)
+      ? checkMember(cx, written, expected, false, true)
       : check(cx, written, written.kind === Syntax.Name && written.sort !== '<CONST>' ? expected : null);
   const { meta } = callee;
   if (meta?.is === 'function') return callDeclared(cx, meta.declaration, meta.receiver, node, NONE, node, isDiscarded);

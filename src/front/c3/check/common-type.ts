@@ -22,7 +22,7 @@ export function commonType(cx: Context, left: Value, right: Value, span: Span): 
   const takesLiteral = (typed: Type, literal: Value) =>
     typed.kind === Kind.Distinct &&
     literal.isConstant &&
-    !isSubtype(typed, literal.type.kind === Kind.Distinct ? literal.type : cx.types.void) &&
+    (literal.type.kind !== Kind.Distinct || (literal.text !== null && !isSubtype(typed, literal.type))) &&
     canConvert(cx, literal, typed, span);
   if (takesLiteral(one, right)) return one;
   if (takesLiteral(other, left)) return other;

@@ -70,7 +70,7 @@ export function check(cx: Context, node: Node, expected: Type | null, wantsPlace
     case Syntax.Call:
       return checkCall(cx, node, expected, false);
     case Syntax.Member:
-      return checkMember(cx, node, wantsPlace);
+      return checkMember(cx, node, expected, wantsPlace);
     case Syntax.Index:
       return checkIndex(cx, node, wantsPlace);
     case Syntax.Slice:

@@ -33,12 +33,12 @@ export function externalName(checker: Checker, declaration: Declaration): string
   if ('isExtern' in item && item.isExtern) return item.name;
   const ofModule = checkAttributes(checker.homeOf(declaration), section.syntax.attributes, 'module');
   const prefix = ofModule.text('@cname') ?? ofModule.text('@extern') ?? ofModule.text('@export');
+  const isForC = isExported(checker, declaration) || ('body' in item && item.body === null);
   const parts = [
-    ...(prefix?.split('::') ?? section.module.split('::')),
+    (prefix ?? section.module).replaceAll('::', isForC ? '_' : '.'),
     ...(owner === null ? [] : [owner.name]),
     item.name,
   ];
-  const isForC = isExported(checker, declaration) || ('body' in item && item.body === null);
   return parts.filter((part) => part !== '').join(isForC ? '__' : '.');
 }
 

@@ -54,7 +54,7 @@ export function checkVariable(cx: Context, node: Variable, wantsValue: boolean):
 function declareOnStack(cx: Context, node: Variable, attributes: Attributes): Binding {
   const { builder } = cx;
   const { name, value: initial } = node;
-  const declared = node.type && checkVariableType(cx, node.type, initial !== null);
+  const declared = node.type && withEarlyAny(cx, checkVariableType(cx, node.type, initial !== null), initial);
   const type = declared && withoutOptional(declared);
   if (declared === null) requireInferable(cx, node, attributes);
   // Where the type is known, the initial value may use the variable's address.
@@ -84,6 +84,13 @@ function declareOnStack(cx: Context, node: Variable, attributes: Attributes): Bi
   const local = (declaredBinding.value as Value).expr as ir.LocalExpr;
   local.data.align = Math.max(local.data.align, attributes.alignment);
   return declaredBinding;
+}
+
+/** Early releases wrote `any*` for `any`, which shows where the variable is given a pointer to something else. */
+function withEarlyAny(cx: Context, declared: Type, initial: Node | null): Type {
+  const { any } = cx.types;
+  if (declared !== any.pointer || initial === null || cx.body.speculation > 0) return declared;
+  return cx.succeeds(() => checkAs(cx, initial, declared)) ? declared : any;
 }
 
 function requireInferable(cx: Context, node: Variable, attributes: Attributes): void {

@@ -87,7 +87,7 @@ function choose({ checker, section }: Context, all: Declaration[], name: Name, p
     (each) => each.section === section && each.visibility === 'local',
     (each) => each.section.module === path,
     (each) => each.section.module === section.module,
-    (each) => !hasAttribute(each.item.attributes, '@weak'),
+    (each) => !each.isWeak,
     (each) => !each.section.file.isLibrary,
     (each) => section.imports.some((imported) => covers(imported, each.section.module)),
   ];

@@ -174,7 +174,7 @@ function expandBody(
 ): Value {
   const { body, builder } = cx;
   const { span, signature } = call;
-  const { catcher: callerCatcher, isReachable } = body;
+  const { catcher: callerCatcher, isReachable, mode } = body;
   const { position } = builder;
   const rest =
     signature.node.rawVariadicAt < 0
@@ -208,6 +208,7 @@ function expandBody(
     });
   }
   body.catcher = null;
+  if (mode === 'run' && call.attributes.has('@const')) body.mode = 'constant';
   if (frame.contract !== null) {
     const judge = home.fork();
     for (const [name, value] of known)
@@ -224,6 +225,7 @@ function expandBody(
   if (rest?.length && prologue.statements.length === 0) removeNested(cx, prologue, prologueAt);
 
   body.catcher = callerCatcher;
+  body.mode = mode;
   builder.position = position;
   const comesBack =
     (reachesEnd ||

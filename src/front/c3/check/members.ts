@@ -43,9 +43,17 @@ export function memberName(cx: Context, written: Node): string {
   return node.sort === '<$name>' ? constantText(home, node) : node.name;
 }
 
-export function checkMember(cx: Context, node: Member, wantsPlace: boolean, isCalled = false): Value {
+export function checkMember(
+  cx: Context,
+  node: Member,
+  expected: Type | null,
+  wantsPlace: boolean,
+  isCalled = false,
+): Value {
   const mark = cx.builder.mark();
-  const parent = check(cx, node.parent, null, wantsPlace);
+  // A generic name at the start of a chain takes its arguments from the type that is expected of the whole.
+  const lends = expected?.declaration?.instance != null && node.parent.kind !== Syntax.Group;
+  const parent = check(cx, node.parent, lends ? expected : null, wantsPlace);
   const name = memberName(cx, node.member);
   const found = memberOf(cx, parent, name, node, isCalled);
   // The length of an array is a constant, however the array is reached.

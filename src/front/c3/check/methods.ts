@@ -15,12 +15,8 @@ const NO_METHODS: readonly Method[] = [];
 export function findMethod(checker: Checker, type: Type, name: string): Method | null {
   const methods = methodsOf(checker, type, name);
   if (methods.length > 1)
-    return methods.find((method) => !isWeak(method) && !method.section.file.isLibrary) ?? methods[0];
+    return methods.find((method) => !method.isWeak && !method.section.file.isLibrary) ?? methods[0];
   return methods[0] ?? null;
-}
-
-function isWeak({ item }: Method): boolean {
-  return item.attributes.some(({ name }) => name === '@weak');
 }
 
 /** `key` is one of the `methodKeys`. Those of `int[<*>]` count as methods of every vector of `int`. */
@@ -117,8 +113,7 @@ export function requireUniqueMethod(checker: Checker, method: Method): void {
   const { owner, item } = method;
   if (owner === null) return;
   const rivals = methodsOf(checker, owner, item.name).filter(
-    (other) =>
-      other.owner === owner && !isWeak(other) && other.section.file.isLibrary === method.section.file.isLibrary,
+    (other) => other.owner === owner && !other.isWeak && other.section.file.isLibrary === method.section.file.isLibrary,
   );
   if (rivals.indexOf(method) > 0) fail(item, `'${owner.name}' has a method '${item.name}' already`);
 }

@@ -1,7 +1,7 @@
 /** Checks all of the user's code, whether the program reaches it or not. */
 import { fail } from '../failure.ts';
 import { type Declaration, isWithin, type Section } from '../modules/declaration.ts';
-import { hasAttribute } from '../modules/library-index.ts';
+
 import type { Method } from '../modules/loader.ts';
 import type { Checker } from './checker.ts';
 import { checkDeclaration, resolve } from './declarations.ts';
@@ -59,7 +59,7 @@ function checkImports(checker: Checker, { imports, module, file }: Section): voi
 function requireUnique(checker: Checker, declaration: Declaration): void {
   const { item, section } = declaration;
   const namesakes = checker.loader.named(item.name);
-  if (namesakes.length === 1 || hasAttribute(item.attributes, '@weak')) return;
+  if (namesakes.length === 1 || declaration.isWeak) return;
   for (const other of namesakes) {
     const isRival =
       other !== declaration &&
@@ -69,7 +69,7 @@ function requireUnique(checker: Checker, declaration: Declaration): void {
       other.openParameters === null &&
       isActive(checker, other);
     if (!isRival) continue;
-    if (!hasAttribute(other.item.attributes, '@weak')) {
+    if (!other.isWeak) {
       if (other.item.start < item.start) fail(item, `'${item.name}' is declared already in '${section.module}'`);
     } else if (typeOfDeclaration(checker, other) !== typeOfDeclaration(checker, declaration)) {
       fail(item, `this '${item.name}' does not have the type of the weak one that it replaces`);

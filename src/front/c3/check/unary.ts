@@ -2,9 +2,11 @@ import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
+import type { Method } from '../modules/loader.ts';
 import type { Unary } from '../syntax/ast.ts';
 import { decay, operandWidth, promote } from './arithmetic.ts';
 import { checkIncrement } from './assignment.ts';
+import { attributesOf } from './attributes.ts';
 import { lendsType } from './binary.ts';
 import { complement } from './bitstructs.ts';
 import { guardPointer } from './checks.ts';
@@ -14,6 +16,7 @@ import { canConvert, convert, describe, toBool } from './conversions.ts';
 import { check, checkOperand, runtime } from './expressions.ts';
 import { functionPointer, isMarked } from './functions.ts';
 import { findDynamic, isPrototype } from './interfaces.ts';
+import { libraryDeclaration } from './lookup.ts';
 import { addressOf, aggregate, deref } from './memory.ts';
 import { applyUnaryOverload } from './overloads.ts';
 import { signatureOf } from './signatures.ts';
@@ -48,6 +51,11 @@ export function checkUnary(cx: Context, node: Unary, expected: Type | null): Val
 function checkAddress(cx: Context, node: Unary): Value {
   const value = check(cx, node.operand, null, true);
   const { meta } = value;
+  const standIn =
+    meta?.is === 'function' && meta.declaration.item.is === 'macro'
+      ? addressedInstead(cx, meta.declaration, node)
+      : null;
+  if (standIn !== null) return functionPointer(cx, standIn);
   if (meta?.is === 'function' && meta.declaration.item.is === 'function') {
     const { declaration, receiver } = meta;
     if (receiver !== null && isPrototype(declaration)) {
@@ -116,4 +124,10 @@ function applySign(cx: Context, node: Unary, operand: Value): Value {
   const result = new Value(type, apply(value.expr), kind === Kind.Int ? Trait.Compound : value.traits & Trait.Compound);
   result.width = operandWidth(value, type);
   return result;
+}
+
+/** A library macro that c3c has as a function names, in its tag `address`, the function whose address it gives. */
+function addressedInstead({ checker }: Context, macro: Method, span: Span): Method | null {
+  const name = macro.section.file.isLibrary ? attributesOf(checker, macro).tag('address')?.text : null;
+  return name ? (libraryDeclaration(checker, macro.section.module, name, span) as Method) : null;
 }

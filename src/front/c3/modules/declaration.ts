@@ -131,6 +131,12 @@ export class Declaration<Of extends Item = Item> {
     return 'public';
   }
 
+  /** Whether another definition of its name replaces it. A function in an interface file only announces one. */
+  get isWeak(): boolean {
+    const { item } = this;
+    return hasAttribute(item.attributes, '@weak') || (item.is === 'function' && item.body === null && !item.isExtern);
+  }
+
   get qualifiedName(): string {
     return `${this.section.module}::${this.item.name}`;
   }

@@ -210,8 +210,7 @@ function parseFor(p: Parser): Statement {
   const step = isWhile || p.at(')') ? NONE : parseSequence(p);
   p.expect(')');
   const end = p.end;
-  if (!p.at('{') && p.isAtLineStart)
-    fail(p.span, 'a body without braces must start on the line of its loop');
+  if (!p.at('{') && p.isAtLineStart) fail(p.span, 'a body without braces must start on the line of its loop');
   return { kind: Syntax.For, start, end, label, setup, condition, step, body: parseBody(p) };
 }
 

@@ -2,7 +2,7 @@
 module std::core::mem;
 
 <* Takes a number of bytes, or a type and then gives a pointer to that type. Panics if there is no memory. *>
-macro malloc(#size) @builtin @safemacro @nodiscard
+macro malloc(#size) @builtin @safemacro @nodiscard @tag("address", "malloc_bytes")
 {
 	$if $typeof(#size) == typeid:
 		return ($typefrom(#size)*)malloc_bytes($typefrom(#size).sizeof);

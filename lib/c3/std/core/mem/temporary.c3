@@ -24,7 +24,7 @@ fn PoolState temp_push() => allocators::push_pool();
 fn void temp_pop(PoolState old_state) => allocators::pop_pool(old_state);
 
 <* Takes a number of bytes, or a type and then gives a pointer to that type. *>
-macro tmalloc(#size, usz alignment = 0) @builtin @safemacro @nodiscard
+macro tmalloc(#size, usz alignment = 0) @builtin @safemacro @nodiscard @tag("address", "tmalloc_bytes")
 {
 	$if $typeof(#size) == typeid:
 		return talloc($typefrom(#size));
