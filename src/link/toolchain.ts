@@ -8,7 +8,8 @@ import { writeWhole } from './output-file.ts';
 import type { LinkRequest, ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
 import { type Command, quote, readProduct, run, withScratchFolder } from './tools.ts';
-import { useStandardFormatting, WINDOWS_START_UP, windowsCompilerFlags } from './windows.ts';
+import { useStandardFormatting, windowsCompilerFlags } from './windows.ts';
+import { WINDOWS_START_UP } from './windows-start-up.ts';
 
 export { makeScratchFolder } from './tools.ts';
 

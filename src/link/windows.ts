@@ -27,21 +27,6 @@ const C_LIBRARY_NAMES = new Set([
 
 const FORMATTING_FUNCTIONS = ['printf', 'fprintf', 'sprintf', 'snprintf', 'scanf', 'fscanf', 'sscanf'];
 
-/** A program's bytes reach its streams and files as they are, without a `\r` before each `\n`, and show as UTF-8. */
-export const WINDOWS_START_UP = `
-extern int braid_set_mode(int, int) __asm__("_setmode");
-extern int *braid_file_mode(void) __asm__("__p__fmode");
-extern int braid_set_code_page(unsigned) __asm__("SetConsoleOutputCP");
-
-__attribute__((constructor(101))) static void braid_prepare_streams(void) {
-  enum { BINARY = 0x8000, UTF8 = 65001 };
-  *braid_file_mode() = BINARY;
-  braid_set_mode(1, BINARY);
-  braid_set_mode(2, BINARY);
-  braid_set_code_page(UTF8);
-}
-`;
-
 export function windowsCompilerFlags({ kind }: LinkRequest): string[] {
   // A program would export whatever the static libraries and objects in it have marked in this way.
   return kind === 'static-library' || kind === 'object' ? ['-Ddllexport='] : [];

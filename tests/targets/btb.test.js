@@ -17,8 +17,11 @@ describe.for([
 ])('%s', ([, { target, test, launch }, shared, archive]) => {
   test()('files, threads and time', () => {
     const cwd = scratch({ 'input.txt': 'AB' });
-    const result = braid(['run', '--target', target.name, join(ROOT, 'tests/targets/programs/system.btb')], { cwd });
-    expect(result).toMatchObject({ status: 0, stdout: '131\nfalse 2 107\nsecond\n2000 true\n' });
+    const result = braid(['run', '--target', target.name, join(ROOT, 'tests/targets/programs/system.btb')], {
+      cwd,
+      env: { LC_ALL: 'C.UTF-8' },
+    });
+    expect(result).toMatchObject({ status: 0, stdout: '131\nfalse 2 107\ndruhý\n2000 true\n' });
   });
 
   test()('a shared and a static library print in turn', () => {
