@@ -200,15 +200,3 @@ function withBits(record: Type, pieces: readonly Expr[], field: Field, value: Ex
   }
   return result;
 }
-
-/** As in c3c, that of a constant leaves out the bits that belong to no field. */
-export function complement(cx: Context, value: Value): Value {
-  const { type } = value;
-  const flipped = fromPieces(cx, type, piecesOf(value.expr).map(fold.bitNot));
-  if (!flipped.isConstant) return flipped;
-  const entries = type.flat.fields.map((field): [Field, Value] => [
-    field,
-    new Value(field.type, readBits(type.flat, flipped.expr, field)),
-  ]);
-  return buildBitstruct(cx, dataValue(type, null), entries);
-}
