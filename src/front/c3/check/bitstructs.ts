@@ -9,7 +9,7 @@ import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
 import type { StructItem } from '../syntax/items.ts';
 import { type Attributes, checkAttributes } from './attributes.ts';
-import { constantInteger, dataValue } from './constants.ts';
+import { constantInteger } from './constants.ts';
 import type { Context } from './context.ts';
 import { aggregate, asScalar } from './memory.ts';
 import { completeLazily, requireDistinctNames } from './records.ts';
