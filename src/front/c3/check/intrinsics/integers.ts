@@ -10,7 +10,6 @@ import { aggregate, asScalar, deref, snapshot, store } from '../memory.ts';
 import { Kind, laneOf } from '../types.ts';
 import { Value } from '../value.ts';
 import type { Intrinsic, IntrinsicCall } from './call.ts';
-import { callMath } from './floats.ts';
 
 const NUMBERS = [Kind.Int, Kind.Float];
 
@@ -30,10 +29,11 @@ const bits = (op: BitsOp) =>
 const exact = (op: BinaryOp) =>
   lanewise(2, NUMBERS, ({ cx, span }, left, right) => scalarOperation(cx, op, left, right, span));
 
+/** As with C's `fmin` and `fmax`, a number wins over a NaN. */
 export function extreme(call: IntrinsicCall, name: 'min' | 'max', left: Expr, right: Expr): Expr {
-  const isFloat = left.type.kind === TypeKind.Float && (left.op !== Op.Float || right.op !== Op.Float);
-  if (isFloat) return callMath(call.cx, `f${name}`, [left, right]);
-  return call.choose(fold.compare(name === 'min' ? Op.Less : Op.Greater, left, right), left, right);
+  const wins = fold.compare(name === 'min' ? Op.Less : Op.Greater, left, right);
+  if (left.type.kind !== TypeKind.Float) return call.choose(wins, left, right);
+  return call.choose(fold.logical(Op.Or, fold.compare(Op.NotEqual, right, right), wins), left, right);
 }
 
 /** The end of the type's range on the side that `isLow` picks. */
