@@ -15,6 +15,9 @@ for (const name of readdirSync(examples).filter((file) => file.endsWith('.bl')))
 for (const name of readdirSync(examples).filter((file) => file.endsWith('.btb'))) {
   await compiler.main('btb', [join(examples, name), '-o', join(scratch, 'program'), '--silent']);
 }
+for (const name of readdirSync(examples).filter((file) => file.endsWith('.c3'))) {
+  await compiler.main('c3c', ['compile', join(examples, name), '-o', join(scratch, 'program'), '-q']);
+}
 rmSync(scratch, { recursive: true });
 // A host that cannot build the examples still gets a compiler, which says why when it is used.
 process.exitCode = 0;

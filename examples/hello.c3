@@ -1,0 +1,6 @@
+import std::io;
+
+fn void main()
+{
+	io::printn("Hello, World!");
+}
