@@ -1,7 +1,7 @@
 /** A bitstruct is its container in the IR: an integer, or an array of bytes. */
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
-import { type Type as IrType, S64, TypeKind, U8, unsignedOfSize } from '../../../ir/types.ts';
+import { type Type as IrType, S64, S128, TypeKind, U8, unsignedOfSize } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { wrap } from '../../shared/arithmetic.ts';
 import { load } from '../../shared/constant-data.ts';
@@ -97,6 +97,19 @@ export function buildBitstruct(cx: Context, base: Value, entries: readonly [Fiel
   let pieces = piecesOf(base.expr);
   for (const [field, value] of entries) pieces = withBits(record, pieces, field, value.expr);
   return fromPieces(cx, base.type, pieces);
+}
+
+/** `~`. As in c3c, that of a constant leaves the bits outside its fields clear. */
+export function complement(cx: Context, { type, expr, isConstant }: Value): Value {
+  const flipped = piecesOf(expr).map(fold.bitNot);
+  if (!isConstant) return fromPieces(cx, type, flipped);
+  let masks = flipped.map((piece) => fold.zero(piece.type));
+  for (const field of type.flat.fields) masks = withBits(type.flat, masks, field, ir.int(S128, -1));
+  return fromPieces(
+    cx,
+    type,
+    flipped.map((piece, index) => fold.binary(Op.BitAnd, piece, masks[index])),
+  );
 }
 
 /** The container as one integer, or as its bytes. */
