@@ -63,6 +63,16 @@ test('tests are sorted and filtered, and show their output when they fail', () =
   expect(outputOf(filtered)).toBe('PASS sums::right\n    all is well\n\n1 passed, 0 failed\n');
 });
 
+testWith('gcc')("a library's header has c3c's types for slices", () => {
+  const cwd = scratch({
+    'a.c3': 'module sizes; fn usz total(String text, int[] numbers) @export => text.len + numbers.len;',
+    'use.c': '#include "sizes.h"\nint main(void) { return sizes__total((String){"abc", 3}, (c3slice_t){0, 0}); }',
+  });
+  outputOf(c3c(['static-lib', 'a.c3', '--header-output', '.'], { cwd }));
+  outputOf(run('gcc', ['-Wall', '-Werror', 'use.c', 'sizes.a', '-lm'], { cwd }));
+  expect(run(join(cwd, 'a.out'), []).status).toBe(3);
+});
+
 describe('a project', () => {
   test('starts with init, and builds from any of its folders and with braid', () => {
     const parent = scratch();

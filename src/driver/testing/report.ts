@@ -49,8 +49,10 @@ function plainReport({ settings, pass, fail }: Style): Report {
 function blcReport({ settings, pass, fail }: Style): Report {
   const hasSummary = settings.report === 'blc';
   const rule = `${'-'.repeat(80)}\n`;
-  const verdict = (outcome: Outcome) =>
-    `[ ${hasPassed(outcome) ? `${pass} |     ` : `     | ${fail}`} ] ${outcome.name} (${outcome.milliseconds.toFixed(3)} ms)\n`;
+  const verdict = (outcome: Outcome) => {
+    const columns = hasPassed(outcome) ? `${pass} |     ` : `     | ${fail}`;
+    return `[ ${columns} ] ${outcome.name} (${outcome.milliseconds.toFixed(3)} ms)\n`;
+  };
   return {
     opening: hasSummary ? `\nTesting started\n${rule}` : '',
     describe: (outcome) => `${shownOutput(outcome, settings)}${verdict(outcome)}${causes(outcome)}`,
