@@ -12,6 +12,7 @@ import { checkOperand } from './expressions.ts';
 import { genericArgument } from './generics.ts';
 import { promoteHalf } from './half-floats.ts';
 import { find } from './lookup.ts';
+import { macroArgumentAt } from './macros.ts';
 import { preserve } from './memory.ts';
 import { unwrapForwarding } from './names.ts';
 import { applyOverload } from './overloads.ts';
@@ -59,8 +60,10 @@ function hintFrom({ type }: Value): Type | null {
 /** Whether the node is an enumerator without its enum, as in `RED == color`. */
 export function needsType(cx: Context, written: Node): boolean {
   const bare = withoutParentheses(written);
-  if (bare.kind !== Syntax.Name || (bare.sort !== '<CONST>' && bare.sort !== '<#name>')) return false;
-  const { node, cx: home } = unwrapForwarding(cx, bare);
+  const isArgument = bare.kind === Syntax.Query && (bare.word === '$vaconst' || bare.word === '$vaexpr');
+  if (!isArgument && (bare.kind !== Syntax.Name || (bare.sort !== '<CONST>' && bare.sort !== '<#name>'))) return false;
+  const start = (isArgument && macroArgumentAt(cx, bare).closure) || { node: bare, cx };
+  const { node, cx: home } = unwrapForwarding(start.cx, start.node);
   if (node.kind !== Syntax.Name || node.sort !== '<CONST>' || node.path !== null || home.constdef !== null)
     return false;
   return home.find(node.name) === null && genericArgument(home, node.name) === null && find(home, node, null) === null;

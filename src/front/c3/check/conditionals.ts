@@ -44,8 +44,11 @@ export function checkLogical(cx: Context, node: Binary): Value {
   if (node.operator.length === 3)
     return constantBool(cx, node.left) === isAnd ? test(node.right) : boolValue(cx, !isAnd);
   const left = test(node.left).expr;
+  const isDecided = left.op === Op.Int && (left.data === 1) !== isAnd;
+  // A contract sees constant arguments as constants, for which its other side may make no sense.
+  if (isDecided && cx.barrier === 'a contract') return boolValue(cx, !isAnd);
   const right = branch(cx, node.right, () => test(node.right));
-  if (left.op === Op.Int && (left.data === 1) !== isAnd) return boolValue(cx, !isAnd);
+  if (isDecided) return boolValue(cx, !isAnd);
   if (left.op === Op.Int || right.block.statements.length === 0) {
     flatten(cx, right.block);
     return new Value(cx.types.bool, fold.logical(isAnd ? Op.And : Op.Or, left, right.value.expr));
@@ -62,6 +65,8 @@ export function checkTernary(cx: Context, node: Ternary, expected: Type | null):
   let first = checkOperand(cx, node.condition, whenTrue === null ? expected : null);
   if (whenTrue === null) first = snapshot(cx, first);
   const condition = toBool(cx, first, node.condition).expr;
+  if (condition.op === Op.Int && whenTrue !== null && cx.barrier === 'a contract')
+    return checkOperand(cx, condition.data === 1 ? whenTrue : whenFalse, expected);
   const yes = branch(cx, whenTrue ?? node.condition, () =>
     whenTrue === null ? first : checkOperand(cx, whenTrue, expected),
   );

@@ -189,7 +189,10 @@ function checkCast(cx: Context, node: Cast, expected: Type | null): Value {
     });
     return voidValue(cx);
   }
-  const result = cast(cx, checkOperand(cx, operand, type), type, node);
+  const written = check(cx, operand, type);
+  // A cast that changes nothing leaves a variable one.
+  if (written.type === type && written.meta === null && written.traits & Trait.Addressable) return written;
+  const result = cast(cx, rvalue(written, operand), type, node);
   const plain = result.with(result.expr);
   plain.traits = result.pointerTraits;
   return plain;

@@ -14,6 +14,7 @@ import {
   constantValue,
   dataValue,
   integerValue,
+  requireConstant,
   stringValue,
   textOf,
   tryConstant,
@@ -22,7 +23,7 @@ import {
 import type { Closure, Context } from './context.ts';
 import { convert, describe, parentOf } from './conversions.ts';
 import { resolve } from './declarations.ts';
-import { check, checkAs, checkClosure, checkOperand } from './expressions.ts';
+import { check, checkAs, checkClosure, checkOperand, rvalue } from './expressions.ts';
 import { faultName, faultOf } from './globals.ts';
 import { externalName } from './linkage.ts';
 import { libraryDeclaration, lookUp } from './lookup.ts';
@@ -99,7 +100,11 @@ export function checkQuery(cx: Context, node: Query, expected: Type | null, want
     case '$vaconst':
     case '$vatype': {
       const { closure, value: known } = macroArgumentAt(cx, node);
-      const value = known ?? constantValue((closure as Closure).cx.fork(cx.body), (closure as Closure).node, null);
+      const value =
+        known ??
+        requireConstant(cx, closure?.node ?? node, () =>
+          rvalue(checkClosure(cx, closure as Closure, expected?.enumerators ? expected : null), node),
+        );
       if (node.word === '$vaconst') return value;
       return typeValue(
         cx,

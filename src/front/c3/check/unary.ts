@@ -84,7 +84,13 @@ export function dereference(cx: Context, pointer: Value, span: Span): Value {
   if (flat.kind !== Kind.Pointer) fail(span, `${describe(pointer)} is not a pointer`);
   if (flat.element.flat.kind === Kind.Void) fail(span, `'${pointer.type.name}' points to nothing that can be read`);
   const { expr } = flat === pointer.type.flat ? pointer : decay(cx, pointer, span);
-  if (expr.op === Op.Int && expr.data === 0 && cx.body.speculation === 0 && cx.body.depth === 0)
+  if (
+    expr.op === Op.Int &&
+    expr.data === 0 &&
+    cx.body.speculation === 0 &&
+    cx.body.depth === 0 &&
+    cx.barrier !== 'a contract'
+  )
     fail(span, 'this pointer is null');
   guardPointer(cx, expr, span);
   return new Value(flat.element, deref(flat.element.ir, expr), pointer.pointeeTraits);
