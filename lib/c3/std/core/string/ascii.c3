@@ -54,6 +54,13 @@ fn char char.to_upper(char c) @inline => @to_upper(c);
 
 const String HEX_DIGITS = "0123456789abcdef";
 
+<* The value of each hexadecimal digit, and zero for other characters. *>
+const char[256] HEX_VALUE = {
+	['1'] = 1, ['2'] = 2, ['3'] = 3, ['4'] = 4, ['5'] = 5, ['6'] = 6, ['7'] = 7, ['8'] = 8, ['9'] = 9,
+	['A'] = 10, ['B'] = 11, ['C'] = 12, ['D'] = 13, ['E'] = 14, ['F'] = 15,
+	['a'] = 10, ['b'] = 11, ['c'] = 12, ['d'] = 13, ['e'] = 14, ['f'] = 15,
+};
+
 <* The value of a hexadecimal digit, or 255 for any other character. *>
 fn char char.from_hex(char c) @inline
 {
