@@ -2,7 +2,6 @@
  * Runs processes side by side for a caller that cannot yield: a build script's call to the driver comes from native
  * code. A worker thread's event loop watches the processes while this thread sleeps.
  */
-import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Job, JobEnd } from '../driver/host.ts';
 import { BuildError } from '../source/diagnostic.ts';
@@ -18,10 +17,10 @@ interface Assignment {
 
 type Message = { readonly index: number; readonly end: JobEnd } | { readonly failure: Error | 'interrupted' };
 
-export function runJobs(jobs: readonly Job[], width: number | null, consume: (waitFor: (job: Job) => JobEnd) => void) {
+export function runJobs(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => void) {
   const { port1: inbox, port2: port } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
-  const workerData: Assignment = { jobs, width: width ?? availableParallelism(), port, sent };
+  const workerData: Assignment = { jobs, width, port, sent };
   if (jobs.length > 0) {
     // Streams of its own, or else Node would open this thread's, which makes a pipe non-blocking.
     new Worker(`(${supervise})()`, {

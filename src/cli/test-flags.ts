@@ -14,7 +14,7 @@ export const TEST_FLAGS: FlagTable<{ readonly tests: TestSettings }> = {
     apply: ({ tests }, seconds) => Object.assign(tests, { timeLimitSeconds: Number(seconds) }),
   },
   '--test-jobs': {
-    help: 'Run this many tests at once (default: one on each processor).',
+    help: 'Run this many tests at once (default: 1).',
     value: 'COUNT',
     apply: ({ tests }, jobs) => Object.assign(tests, { jobs: Number(jobs) }),
   },

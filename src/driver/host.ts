@@ -63,8 +63,8 @@ export interface Host {
   print(text: string): void;
   /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
   run(program: Runnable, args: readonly string[]): number;
-  /** Starts the jobs in order, `width` at a time or one on each processor, while `consume` waits for each. */
-  runJobs(jobs: readonly Job[], width: number | null, consume: (waitFor: (job: Job) => JobEnd) => void): void;
+  /** Starts the jobs in order, `width` at a time, while `consume` waits for each. */
+  runJobs(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => void): void;
   /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */
   shielded<Result>(work: () => Result): Result;
 }

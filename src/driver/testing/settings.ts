@@ -12,8 +12,8 @@ export interface TestSettings {
   onlyBuilds: boolean;
   /** For each case. */
   timeLimitSeconds: number;
-  /** How many cases run at once. Null for one on each processor. */
-  jobs: number | null;
+  /** How many cases run at once. The languages' own runners take one at a time, and tests that share a file rely on it. */
+  jobs: number;
 }
 
 export function defaultTestSettings(): TestSettings {
@@ -25,7 +25,7 @@ export function defaultTestSettings(): TestSettings {
     sortsByName: false,
     onlyBuilds: false,
     timeLimitSeconds: 60,
-    jobs: null,
+    jobs: 1,
   };
 }
 
