@@ -74,9 +74,7 @@ test('a cycle is shown whole', () => {
 });
 
 test('a missing import is named', () => {
-  expect(
-    check('out :: #import "std/print";\nsame :: fn () bool { return str_match("", ""); }'),
-  ).toMatchInlineSnapshot(`
+  expect(check('out :: #import "std/print";\nsame :: fn () bool { return str_match("", ""); }')).toMatchInlineSnapshot(`
     "
     main.bl:2:29: error: unknown name 'str_match'
         2 | same :: fn () bool { return str_match("", ""); }

@@ -15,8 +15,7 @@ export interface DialectChoice {
 export function inferDialect(roots: readonly string[], store: FileStore): DialectChoice {
   const signs = new Signs(store);
   for (const root of roots) signs.visit(root);
-  const isUndeclared = (name: string) => signs.used.has(name) && !signs.declared.has(name);
-  const assumesLibrary = isUndeclared('std') || isUndeclared('C') || (isUndeclared('print') && !signs.importsPrint);
+  const assumesLibrary = signs.usesUndeclared([...signs.libraryScopes, ...(signs.importsPrint ? [] : ['print'])]);
   // Syntax that only 0.13 has outweighs a stray old name, which may well be in code that is never compiled.
   const isOld = signs.hasNamedScope || (assumesLibrary && !signs.hasNewSyntax);
   return { dialect: isOld ? '0.11' : '0.13', seesWholeLibrary: isOld || assumesLibrary || !signs.hasNewSyntax };
@@ -26,39 +25,50 @@ class Signs {
   hasNamedScope = false;
   hasNewSyntax = false;
   importsPrint = false;
-  readonly used = new Set<string>();
-  readonly declared = new Set<string>();
-  private readonly visited = new Set<string>();
+  /** The scopes that 0.11 gives the library: the two it always has, and those of the imported modules. */
+  readonly libraryScopes = new Set(['std', 'C']);
+  private readonly visited = new Map<string, TokenList>();
 
   constructor(private readonly store: FileStore) {}
 
   visit(path: string): void {
     if (this.visited.has(path) || this.store.locator.isInLibrary(path)) return;
-    this.visited.add(path);
     const { names } = this.store;
     const tokens = this.store.tokens(path, false);
+    this.visited.set(path, tokens);
     const { kinds, values, count } = tokens;
-    const [std, c, print, catchWord] = ['std', 'C', 'print', 'catch'].map((text) => names.intern(text).id);
+    const catchWord = names.intern('catch').id;
     for (let index = 0; index < count; index++) {
-      const value = values[index];
-      if (kinds[index] === Token.Directive) {
-        this.directive(names.all[value].text, tokens, index);
-      } else if (
-        kinds[index] === Token.Name &&
-        (value === std || value === c || value === print || value === catchWord)
+      if (kinds[index] === Token.Directive) this.directive(names.all[values[index]].text, tokens, index);
+      else if (
+        kinds[index] === Token.CloseParen &&
+        kinds[index + 1] === Token.Name &&
+        values[index + 1] === catchWord
       ) {
-        this.name(names.all[value].text, kinds[index - 1], kinds[index + 1]);
+        this.hasNewSyntax = true;
       }
     }
   }
 
-  private name(text: string, before: Token, after: Token): void {
-    if (before === Token.Dot) return;
-    if (text === 'catch') this.hasNewSyntax ||= before === Token.CloseParen;
-    else if (after === Token.Colon) this.declared.add(text);
-    else if (text === 'print' ? after === Token.OpenParen : after === Token.Dot || before === Token.Using) {
-      this.used.add(text);
+  /** Whether the files call `print`, or use another of the names as a scope, and never declare it. */
+  usesUndeclared(texts: readonly string[]): boolean {
+    const { names } = this.store;
+    const watched = texts.map((text) => names.intern(text).id);
+    const isWatched = new Uint8Array(names.all.length);
+    for (const id of watched) isWatched[id] = 1;
+    const used = new Set<number>();
+    const declared = new Set<number>();
+    for (const { kinds, values, count } of this.visited.values()) {
+      for (let index = 0; index < count; index++) {
+        const id = values[index];
+        if (kinds[index] !== Token.Name || isWatched[id] === 0 || kinds[index - 1] === Token.Dot) continue;
+        const after = kinds[index + 1];
+        const isUse = names.all[id].text === 'print' ? after === Token.OpenParen : after === Token.Dot;
+        if (after === Token.Colon) declared.add(id);
+        else if (isUse || kinds[index - 1] === Token.Using) used.add(id);
+      }
     }
+    return [...used].some((id) => !declared.has(id));
   }
 
   private directive(directive: string, tokens: TokenList, index: number): void {
@@ -77,9 +87,12 @@ class Signs {
   }
 
   private visitModule(folder: string | null): void {
-    if (folder === null || this.store.locator.isInLibrary(folder)) return;
-    const manifest = this.store.manifest(folder);
-    if (manifest === null || manifest.isBundled) return;
+    const manifest = folder === null ? null : this.store.manifest(folder);
+    if (folder === null || manifest === null) return;
+    if (manifest.isBundled || this.store.locator.isInLibrary(folder)) {
+      if (manifest.scope !== null) this.libraryScopes.add(manifest.scope);
+      return;
+    }
     for (const path of manifest.sources.map((source) => resolve(folder, source)).filter(isFile)) this.visit(path);
   }
 }
