@@ -56,12 +56,14 @@ function apply(cx: Context, op: BinaryOp, left: Value, right: Value, span: Span)
     return enumFromOrdinal(cx, ordinal, left.type, span);
   }
   if (isShift(op) && one.kind !== Kind.Vector && isInteger(one)) {
-    if (other.kind === Kind.Vector) return null;
+    if (other.kind === Kind.Vector) return apply(cx, op, convert(cx, left, right.type, span), right, span);
     const count = isInteger(other) ? right.with(right.expr, other) : toInteger(cx, right, span);
     return left.type === one
       ? applyToNumbers(cx, op, left, count, span)
       : new Value(left.type, scalarOperation(cx, op, left.expr, count.expr, span));
   }
+  if (isLiteralFor(left.type, right)) return applyWithin(cx, op, left, asLiteralOf(cx, left.type, right, span), span);
+  if (isLiteralFor(right.type, left)) return applyWithin(cx, op, asLiteralOf(cx, right.type, left, span), right, span);
   const type = isShift(op) && one.kind === Kind.Vector ? left.type : commonType(cx, left, right, span);
   if (type === null) return null;
   const operand = (value: Value) => (isShift(op) && value.meta === null ? cast : convert)(cx, value, type, span);
@@ -72,6 +74,18 @@ function apply(cx: Context, op: BinaryOp, left: Value, right: Value, span: Span)
   return leftParent || rightParent
     ? apply(cx, op, rvalue(leftParent ?? left, span), rvalue(rightParent ?? right, span), span)
     : null;
+}
+
+/** A `@structlike` number takes a literal in arithmetic, though in nothing else. */
+export function isLiteralFor(type: Type, value: Value): boolean {
+  const isStructlike =
+    type.kind === Kind.Distinct && !type.takesLiterals && !type.isInline && type.enumerators === null;
+  const fits = value.type.kind === Kind.Int || (value.type.kind === Kind.Float && !isInteger(type));
+  return isStructlike && isNumber(type) && fits && value.isConstant;
+}
+
+function asLiteralOf(cx: Context, type: Type, literal: Value, span: Span): Value {
+  return new Value(type, convert(cx, literal, type.flat, span).expr);
 }
 
 /** Follows `inline` as far as it goes. */

@@ -7,7 +7,7 @@ import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
 import { type Assign, type Node, type Postfix, Syntax, type Unary } from '../syntax/ast.ts';
 import type { Token } from '../syntax/tokens.ts';
-import { applyArithmetic, applyWithin, OPERATIONS } from './arithmetic.ts';
+import { applyArithmetic, applyWithin, isLiteralFor, OPERATIONS } from './arithmetic.ts';
 import { applyBinary, lendsType } from './binary.ts';
 import { integerValue, voidValue } from './constants.ts';
 import type { Context } from './context.ts';
@@ -111,7 +111,12 @@ export function combine(cx: Context, operator: Token, old: Value, operand: Value
   const overloaded = mayBeOverloaded ? applyOverload(cx, operator, old, operand, span) : null;
   if (overloaded !== null) return convert(cx, overloaded, type, span);
   if (isHalf(type)) return cast(cx, combine(cx, operator, promoteHalf(cx, old), operand, span), type, span);
+  if (isLiteralFor(type, operand)) return applyArithmetic(cx, operator, old, operand, span);
   const { kind } = laneOf(type).flat;
+  if (kind === Kind.Enum && type.flat.kind === Kind.Vector && (op === Op.Add || op === Op.Subtract)) {
+    const ordinals = cast(cx, old, cx.types.vectorOf(laneOf(type).flat.element, type.flat.length), span);
+    return cast(cx, combine(cx, operator, ordinals, operand, span), type, span);
+  }
   if (kind === Kind.Pointer || kind === Kind.Enum || kind === Kind.Struct) {
     const isStep = op === Op.Add || op === Op.Subtract;
     if (kind === Kind.Enum && !(isStep && isInteger(operand.type)))
@@ -164,7 +169,7 @@ export function step(cx: Context, operator: '+' | '-', old: Value, span: Span): 
   if (type.flat.kind === Kind.Enum) {
     return new Value(type, fold.binary(operator === '+' ? Op.Add : Op.Subtract, old.expr, asScalar(type.ir, one.expr)));
   }
-  if (!isNumber(lane) && !isHalf(type) && lane.flat.kind !== Kind.Pointer)
+  if (!isNumber(lane) && !isHalf(type) && lane.flat.kind !== Kind.Pointer && lane.flat.kind !== Kind.Enum)
     fail(span, `'${operator}${operator}' does not apply to '${type.name}'`);
   return combine(cx, operator, old, isNumber(lane) ? cast(cx, one, type, span) : one, span);
 }

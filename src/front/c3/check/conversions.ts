@@ -77,7 +77,7 @@ function convertMeta(cx: Context, value: Value, to: Type, span: Span, isCast: bo
   const { meta } = value;
   if (meta?.is === 'type' && meta.type.kind !== Kind.CompileTime)
     return tryConvert(cx, typeidValue(cx, meta.type), to, span, isCast);
-  if (value.type === to) return value;
+  if (value.type === to) return meta?.is === 'type' ? null : value;
   if (meta?.is === 'list') return fromList(cx, meta.items, to, span);
   if (meta?.is !== 'untyped') return null;
   const typed = rvalue(check(meta.cx.fork(cx.body), meta.node, to), span);

@@ -108,8 +108,12 @@ export function checkFunction(checker: Checker, declaration: Method): void {
   noteLibraries(checker, declaration);
   const isPlain = parameters.length === 0 && node.rawVariadicAt < 0 && result?.kind === Kind.Void;
   for (const name of ['@test', '@benchmark', '@init', '@finalizer']) {
-    if (attributes.has(name) && (attributes.integer(name) ?? 1) < 1) fail(item, 'a priority is at least 1');
+    const priority = (attributes.has(name) ? attributes.integer(name) : null) ?? 1;
+    if (priority < 1 || priority > 0xffff) fail(item, 'a priority is from 1 to 65535');
     if (attributes.has(name) && !isPlain) fail(item, `a '${name}' function takes nothing and returns 'void'`);
+  }
+  if (node.rawVariadicAt >= 0 && node.rawVariadicAt < parameters.length && item.body === null) {
+    fail(parameters[node.rawVariadicAt].node, "no parameter can follow C's '...'");
   }
   if (node.trailing !== null) fail(item, 'only a macro can take a trailing body');
   if (item.body === null && !item.isExtern && !section.file.path.endsWith('.c3i'))

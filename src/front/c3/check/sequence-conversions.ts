@@ -1,6 +1,7 @@
 /** Conversions among arrays, vectors, slices, pointers to them, and string literals. */
 import * as ir from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { wrap } from '../../shared/arithmetic.ts';
 import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
 import { Syntax } from '../syntax/ast.ts';
@@ -48,6 +49,12 @@ export function textAs(cx: Context, text: string, from: Type, to: Type, span: Sp
   const holdsBytes = element.kind === Kind.Int && element.size === 1;
   if (from.flat.kind !== Kind.Slice || (from.enumerators !== null && !from.isInline)) return null;
   if (kind === Kind.Pointer && (holdsBytes || isVoidPointer(to))) return textPointer(cx, text, to);
+  if (kind === Kind.Vector && element.kind === Kind.Int && text.length === length) {
+    return dataValue(
+      to,
+      [...Buffer.from(text, 'latin1')].map((byte) => wrap(byte, element.ir)),
+    );
+  }
   if (kind !== Kind.Array || !holdsBytes) return null;
   if (text.length > length) fail(span, `this has ${text.length} bytes, too many for '${to.name}'`);
   const bytes = Buffer.alloc(length);
