@@ -4,6 +4,7 @@ import type { BlSettings } from '../front/bl/options.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
+import { triplesFor } from './targets.ts';
 import { defaultTestSettings } from './testing/settings.ts';
 import { splitWords } from './words.ts';
 
@@ -178,7 +179,12 @@ export class ScriptSettings {
   }
 
   getText(key: string, argument: string): string {
-    return known({ absolute_path: resolve(argument), library_dir: join(this.host.libraryRoot, 'bl') }, key);
+    const texts = {
+      absolute_path: resolve(argument),
+      library_dir: join(this.host.libraryRoot, 'bl'),
+      triple: triplesFor(this.defaults.triple)[0],
+    };
+    return known(texts, key);
   }
 
   addText(key: string, text: string): void {

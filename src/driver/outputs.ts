@@ -11,6 +11,7 @@ import { writeWhole } from '../link/output-file.ts';
 import type { LinkRequest } from '../link/request.ts';
 import { outputPath } from '../link/target.ts';
 import { compileC, type Optimization, translateC } from '../link/toolchain.ts';
+import { findOwnDlls } from '../link/windows.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import type { Compilation } from './compilation.ts';
 import type { Runnable } from './host.ts';
@@ -137,15 +138,22 @@ function requirePackages({ linkNeeds }: FrontEnd, { kind, target, libraryPaths }
   );
 }
 
-/** With `libNAME.so` go its versioned neighbours, one of which the loader will ask for. */
-function copyDependencies({ libraries, libraryPaths, output }: LinkRequest): void {
-  for (const { kind, path } of libraries.flatMap((name) => findLibrary(name, libraryPaths))) {
-    const folder = dirname(path);
-    if (kind !== 'shared' || !libraryPaths.includes(folder) || folder === dirname(output)) continue;
-    for (const name of readdirSync(folder).filter((each) => each.startsWith(basename(path)))) {
-      writeWhole(join(dirname(output), name), readFileSync(join(folder, name)), 0o755);
-    }
+function copyDependencies(request: LinkRequest): void {
+  const destination = dirname(request.output);
+  for (const path of request.target?.system === 'windows' ? findOwnDlls(request) : findOwnSharedObjects(request)) {
+    if (dirname(path) !== destination) writeWhole(join(destination, basename(path)), readFileSync(path), 0o755);
   }
+}
+
+/** With `libNAME.so` go its versioned neighbours, one of which the loader will ask for. */
+function findOwnSharedObjects({ libraries, libraryPaths }: LinkRequest): string[] {
+  return libraries
+    .flatMap((name) => findLibrary(name, libraryPaths))
+    .filter(({ kind, path }) => kind === 'shared' && libraryPaths.includes(dirname(path)))
+    .flatMap(({ path }) => {
+      const neighbours = readdirSync(dirname(path)).map((name) => join(dirname(path), name));
+      return neighbours.filter((neighbour) => neighbour.startsWith(path));
+    });
 }
 
 export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, program: Program): void {

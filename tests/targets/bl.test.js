@@ -92,3 +92,24 @@ describe.for([
     expect(braid(['build', '--target', target.name, 'a.bl'], { cwd })).toMatchObject({ status: 0, stderr: '' });
   });
 });
+
+WINDOWS.test()("copy_dependencies puts a project's DLL beside the program", () => {
+  const cwd = scratch({
+    'seven.bl': 'seven :: fn () s32 #export { return 7; }',
+    'main.bl': 'seven :: fn () s32 #extern;\nmain :: fn () s32 { return seven(); }',
+    'build.bl': `build :: fn () #build_entry {
+    library :: add_library("seven");
+    add_unit(library, "seven.bl");
+    set_output_dir(library, "lib");
+    app :: add_executable("app");
+    add_unit(app, "main.bl");
+    add_lib_path(app, "lib");
+    link_library(app, "seven");
+    set_output_dir(app, "bin");
+    app.copy_dependencies = true;
+    compile_all();
+}`,
+  });
+  expect(blc(['--target=win-x64', '-build'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  expect(WINDOWS.launch('bin/app.exe', [], { cwd }).status).toBe(7);
+});
