@@ -84,7 +84,11 @@ fn LinkedHashMap* LinkedHashMap.init_from_map(&self, Allocator allocator, Linked
 	return self;
 }
 
-fn LinkedHashMap* LinkedHashMap.tinit_from_map(&map, LinkedHashMap* other_map) => map.init_from_map(tmem, other_map);
+fn LinkedHashMap* LinkedHashMap.tinit_from_map(&map, LinkedHashMap* other_map)
+{
+	return map.init_from_map(tmem, other_map);
+}
+
 fn bool LinkedHashMap.is_initialized(&map) => storage::is_chosen(map.allocator) && map.table.len;
 fn bool LinkedHashMap.is_empty(&map) @inline => !map.count;
 fn usz LinkedHashMap.len(&map) @inline => map.count;

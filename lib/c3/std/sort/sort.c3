@@ -104,4 +104,36 @@ macro bool @is_sortable(#list) @const
 
 macro bool @list_is_by_ref(#list) @const => $kindof(#list) == SLICE || $kindof(#list) == POINTER;
 
+// For the contracts of other sorting macros. An argument that is left out is valid.
+
+macro bool @is_any_sortable(#list) @const => $defined(item(#list, 0)) &&& $defined(length_of(#list));
+macro bool @is_valid_context(#cmp = ..., #context = ...) => $defined(#cmp) || !$defined(#context);
+
+macro bool @is_valid_cmp_fn(#cmp = ..., #list = ..., #context = ...) @const
+{
+	$if !$defined(#cmp):
+		return true;
+	$else
+		var $Element = $typeof(item(#list, 0));
+		$if $defined(#context):
+			return $defined(#cmp(($Element){}, ($Element){}, #context))
+				|| $defined(#cmp(($Element*)null, ($Element*)null, #context));
+		$else
+			return $defined(#cmp(($Element){}, ($Element){})) || $defined(#cmp(($Element*)null, ($Element*)null));
+		$endif
+	$endif
+}
+
+alias @is_any_valid_cmp_fn = @is_valid_cmp_fn;
+
+macro bool @is_cmp_key_fn(#key_fn = ..., #list = ...) @const
+{
+	$if !$defined(#key_fn):
+		return true;
+	$else
+		var $Element = $typeof(item(#list, 0));
+		return $defined(#key_fn(($Element){})) || $defined(#key_fn(($Element*)null));
+	$endif
+}
+
 macro usz len_from_list(list) => length_of(list);
