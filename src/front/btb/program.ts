@@ -70,8 +70,7 @@ export class BtbProgram implements FrontEnd {
 
   finish(): void {
     const { checker } = this;
-    checker.compileTime.checkUsedFunctions();
-    checker.compileTime.runAll(false);
+    checker.compileTime.runRest();
     this.parseUnusedBodies(checker);
     if (this.options.checksLibrary && !this.options.isTesting) checker.checkAllPlainFunctions(this.root());
   }

@@ -48,6 +48,12 @@ export class CompileTime {
     this.loaded.clear();
   }
 
+  /** For what turned up while code was generated, when it is too late to change other globals. */
+  runRest(): void {
+    this.checkUsedFunctions();
+    for (const global of this.checker.userGlobals) global.initialize();
+  }
+
   checkUsedFunctions(): void {
     const { usedFunctions } = this.checker;
     while (this.checkedCount < usedFunctions.length) {
@@ -143,7 +149,7 @@ export class CompileTime {
   }
 
   private readBack(global: GlobalVariable): void {
-    if (global.storage === null || this.checker.diagnostics.errorCount > 0) return;
+    if (global.storage === null) return;
     const outcome = this.execute(this.thunk(this.checker.preload, null), globalPlace(global.storage));
     if (outcome.kind === 'value') global.value = outcome.value;
     else {

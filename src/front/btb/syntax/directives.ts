@@ -41,6 +41,7 @@ export class DirectiveReader {
     while (this.limit > from && this.tokens.kinds[this.limit - 1] === Token.End) this.limit--;
     let textStart = from;
     for (const mark of this.lexed.marks) {
+      if (mark >= from && mark < to && this.isDirective(mark, 'run')) this.unit.hasRunDirective = true;
       if (mark < textStart || mark >= to) continue;
       const read = this.readerFor(mark);
       if (read === null) continue;
@@ -64,7 +65,6 @@ export class DirectiveReader {
     }
     if (!this.isActive) return null;
     if (!isDirective) return word === 'TEST_CASE' || word === 'TEST_ERROR' ? () => this.testMarker(index, word) : null;
-    if (word === 'run') this.unit.hasRunDirective = true;
     if (word === 'endmacro') return () => this.endMacro(index);
     if (this.openMacro !== null) return null;
     switch (word) {
@@ -148,7 +148,6 @@ export class DirectiveReader {
     }
     for (; gaps[next] !== Gap.Line; next++) {
       if (this.isDirective(next, 'endmacro')) return next + 1;
-      if (this.isDirective(next, 'run')) this.unit.hasRunDirective = true;
       body.push(next);
     }
     return next;
