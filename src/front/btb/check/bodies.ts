@@ -37,7 +37,7 @@ function checkBody(cx: Context, instance: FunctionInstance): boolean {
   cx.results = results;
   if (owner !== null) {
     cx.self = value(parameters[0], builder.parameter('this', parameters[0].ir, builder.position).place);
-    cx.locals.add(checker.names.intern('this'), cx.self);
+    cx.locals.add(checker.name('this'), cx.self);
   }
   let index = owner === null ? 0 : 1;
   for (const { name } of node.parameters) {

@@ -170,7 +170,7 @@ export function callMethod(
   name: string,
   operands: Operand[],
 ): Operand | null {
-  const methods = findMethods(cx.checker, pointer.type.element, cx.checker.names.intern(name));
+  const methods = findMethods(cx.checker, pointer.type.element, cx.checker.name(name));
   const args = operands.map((operand) => argumentOf(cx, operand, span));
   const match = chooseOverload(cx, span, methods, null, args);
   return match === null ? null : callMatch(cx, span, match, argumentOf(cx, pointer, span), args);

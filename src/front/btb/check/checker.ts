@@ -52,6 +52,7 @@ export class Checker {
   readonly usedFunctions: FunctionInstance[] = [];
 
   private readonly modules = new Map<Unit, Module>();
+  private readonly knownNames = new Map<string, Name>();
   private readonly operatorNames: Name[] = [];
 
   constructor(
@@ -119,6 +120,16 @@ export class Checker {
     return this.load(this.loader.load(store.read(join(store.moduleFolder, path))));
   }
 
+  /** For the names that the compiler itself knows. Faster than interning them each time. */
+  name(text: string): Name {
+    let name = this.knownNames.get(text);
+    if (name === undefined) {
+      name = this.names.intern(text);
+      this.knownNames.set(text, name);
+    }
+    return name;
+  }
+
   /** `operator` may also be `cast`, or `[` for indexing. */
   operatorName(operator: Token): Name {
     this.operatorNames[operator] ??= this.names.intern(
@@ -139,11 +150,11 @@ export class Checker {
   }
 
   preloadedFunction(name: string): FunctionInstance {
-    return (this.preload.functions.get(this.names.intern(name)) ?? missing(name))[0].plainInstance();
+    return (this.preload.functions.get(this.name(name)) ?? missing(name))[0].plainInstance();
   }
 
   private preloadedEntity(name: string): StructEntity {
-    const entity = this.preload.types.get(this.names.intern(name));
+    const entity = this.preload.types.get(this.name(name));
     return entity?.is === 'struct' ? entity : missing(name);
   }
 

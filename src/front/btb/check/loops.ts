@@ -57,7 +57,7 @@ export function checkFor(cx: Context, node: For): void {
 }
 
 function nameOf(cx: Context, node: For, position: number, fallback: string): Name {
-  return node.right.names[position] ?? cx.checker.names.intern(fallback);
+  return node.right.names[position] ?? cx.checker.name(fallback);
 }
 
 /** A counter that is not yet in sight, so that the loop's own header cannot mention it. */
@@ -130,13 +130,13 @@ function loopOverIterator(cx: Context, node: For, subject: Operand): void {
     fail(`cannot loop over '${subject.type.name}'`, help);
     return;
   }
-  const [item, index] = ['value', 'index'].map((name) => findMember(created.type, checker.names.intern(name)));
+  const [item, index] = ['value', 'index'].map((name) => findMember(created.type, checker.name(name)));
   if (item === undefined || index === undefined) {
     if (!isInvalid(created.type)) fail("'create_iterator' must return a struct with the members 'value' and 'index'");
     return;
   }
   if (node.right.isReversed || node.right.takesPointers) fail("'@rev' and '@ptr' do not apply to an iterator");
-  const iterator = createCounter(cx, checker.names.intern('iterator'), created.type, created.expr);
+  const iterator = createCounter(cx, checker.name('iterator'), created.type, created.expr);
   cx.flow.loop(
     () => {
       const goesOn = callMethod(cx, node.data, owner, 'iterate', [addressOf(cx, iterator)]);

@@ -171,7 +171,7 @@ class Expander {
       source.kinds[index + 1] === Token.OpenParen &&
       source.gaps[index + 1] !== Gap.Line &&
       definitions.some((macro) => macro.hasParentheses);
-    if (!isCall && !definitions.some((macro) => !macro.hasParentheses)) return -1;
+    if (!isCall && !definitions.some((macro) => macro.parameters.length === 0)) return -1;
     if (this.depth === 0) {
       this.counter = 0;
       this.budget = MAX_EXPANSIONS_PER_USE;

@@ -9,9 +9,9 @@ const FLOAT = /^(\d+\.?\d*)([df]?)$/;
 export function parseNumber(parser: Parser): Expression {
   const { span } = parser;
   const written = parser.vocabulary.texts[parser.value];
-  const text = written.replaceAll('_', '');
+  const text = written.includes('_') ? written.replaceAll('_', '') : written;
   parser.advance();
-  const integer = INTEGER.exec(text);
+  const integer = text.includes('.') ? null : INTEGER.exec(text);
   if (integer !== null) {
     const value = BigInt(integer[1]);
     if (value >= 2n ** 64n) parser.fail(span, 'this number is too large for 64 bits');
