@@ -94,15 +94,11 @@ export function testEntry({ options }: Checker, name: string, main: IrFunction):
 
 function callMain(builder: FunctionBuilder, main: IrFunction, count: ir.Expr, vector: ir.Expr, triple: string) {
   const { parameters } = main.type.details;
-  const args = parameters.map((type, index) => convert(type, [count, vector][index] ?? environment(builder, triple)));
+  const args = parameters.map((type, index) => convert(type, [count, vector][index] ?? environment(triple)));
   return builder.call(ir.functionAddress(main), args);
 }
 
-function environment(builder: FunctionBuilder, triple: string): ir.Expr {
-  if (!triple.includes('windows')) {
-    return ir.globalPlace(new Global('environ', ARGUMENT_VECTOR, Linkage.Import, NO_POSITION, null));
-  }
-  const type = functionType(pointerType(ARGUMENT_VECTOR), []);
-  const locate = new IrFunction('__p__environ', type, Linkage.Import, NO_POSITION, null);
-  return ir.deref(builder.call(ir.functionAddress(locate), []) as ir.Expr);
+function environment(triple: string): ir.Expr {
+  const name = triple.includes('windows') ? '_environ' : 'environ';
+  return ir.globalPlace(new Global(name, ARGUMENT_VECTOR, Linkage.Import, NO_POSITION, null));
 }
