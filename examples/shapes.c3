@@ -60,4 +60,4 @@ fn void main() => @pool()
 		total += shape.area();
 	}
 	io::printfn("%d squares, and %.2f in all", counts["square"]!!, total);
-};
+}

@@ -23,13 +23,13 @@ struct DynamicMethod @local
 
 macro String terminated(char* text) @local => (String)text[:strlen(text)];
 
-<* Reports a failed check. The site is a file's name, a function's name and a C format, each ended by a zero. *>
-fn void fail(char* site, uint line, long first, long second) @noreturn @noinline
+<* Reports a failed check. The site is a file's name and a function's name, each ended by a zero. *>
+fn void fail(char* site, uint line, char* format, long first, long second) @noreturn @noinline
 {
 	String file = terminated(site);
 	String function = terminated(site + file.len + 1);
 	char[1024] message @noinit;
-	snprintf(&message, message.len, function.ptr + function.len + 1, first, second);
+	snprintf(&message, message.len, format, first, second);
 	$if $defined(builtin::panic):
 		builtin::panic(terminated(&message), file, function, line);
 	$else

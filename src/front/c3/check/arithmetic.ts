@@ -2,7 +2,7 @@
 
 import * as ir from '../../../ir/expressions.ts';
 import { type BinaryOp, type Expr, Op } from '../../../ir/expressions.ts';
-import { S64, unsignedOfSize } from '../../../ir/types.ts';
+import { unsignedOfSize } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { isDivision, isShift } from '../../shared/arithmetic.ts';
 import * as fold from '../../shared/fold.ts';
@@ -13,7 +13,7 @@ import { callLibc, guard } from './checks.ts';
 import { commonType, widerNumber } from './common-type.ts';
 import { elementsOf } from './constants.ts';
 import type { Context } from './context.ts';
-import { cast, convert, describe, enumFromOrdinal, parentOf, placeholder, toInteger } from './conversions.ts';
+import { cast, convert, describe, parentOf, placeholder, toInteger } from './conversions.ts';
 import { rvalue } from './expressions.ts';
 import { promoteHalf } from './half-floats.ts';
 import { needLibrary } from './linkage.ts';
@@ -48,12 +48,10 @@ function apply(cx: Context, op: BinaryOp, left: Value, right: Value, span: Span)
     return placeholder(cx, one.kind === Kind.Never ? right.type : left.type);
   const isSum = op === Op.Add || op === Op.Subtract;
   if (isSum && laneOf(one).flat.kind === Kind.Pointer) return applyToPointer(cx, op, left, right, span);
-  if (op === Op.Add && (other.kind === Kind.Pointer || (other.kind === Kind.Enum && !other.isInline)) && isInteger(one))
+  if (op === Op.Add && (other.kind === Kind.Pointer || other.kind === Kind.Enum) && isInteger(one))
     return apply(cx, op, right, left, span);
-  if (isSum && one.kind === Kind.Enum && !one.isInline && (isInteger(other) || other === one)) {
-    const step = asScalar(S64, right.expr);
-    const ordinal = new Value(cx.types.isz, fold.binary(op, asScalar(S64, left.expr), step));
-    return enumFromOrdinal(cx, ordinal, left.type, span);
+  if (isSum && one.kind === Kind.Enum && (isInteger(other) || other.kind === Kind.Enum)) {
+    return new Value(left.type, fold.binary(op, left.expr, asScalar(left.expr.type, right.expr)));
   }
   if (isShift(op) && one.kind !== Kind.Vector && isInteger(one)) {
     if (other.kind === Kind.Vector) return apply(cx, op, convert(cx, left, right.type, span), right, span);

@@ -12,6 +12,7 @@ import { applyBinary, lendsType } from './binary.ts';
 import { integerValue, voidValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { cast, convert, describe } from './conversions.ts';
+import { resolve } from './declarations.ts';
 import { check, checkAs, checkOperand, rvalue } from './expressions.ts';
 import { isHalf, promoteHalf } from './half-floats.ts';
 import { find } from './lookup.ts';
@@ -54,8 +55,8 @@ function checkTarget(cx: Context, node: Node): Target {
       return { ...targetOf(cx, binding.value, node), fault: binding.fault };
     }
     const global = binding === null ? find(cx, node, null) : null;
-    if (global !== null && 'type' in global.item && global.item.is === 'variable') {
-      const value = cx.speculate(() => check(cx, node, null));
+    if (global?.item.is === 'variable' && global.openParameters === null) {
+      const value = resolve(cx.checker, global, node);
       if (global.fault !== null) return { ...targetOf(cx, value, node), fault: global.fault };
     }
   }

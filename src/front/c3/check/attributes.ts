@@ -145,6 +145,11 @@ export class Attributes {
       const [first, second] = node.args;
       if (first !== undefined && (TAKES_TEXT.has(node.name) || node.name === '@tag')) constantText(cx, first);
       if (node.name === '@tag') constantValue(cx, second, null);
+      if (node.name === '@section')
+        cx.checker.diagnostics.warning(node, "'@section' is not supported, and has no effect");
+      if (node.name === '@callconv' && !['cdecl', 'stdcall'].includes(constantText(cx, first))) {
+        fail(first, "only C's calling convention is supported");
+      }
     }
   }
 }

@@ -31,6 +31,7 @@ export class Checker {
   /** Tables and other data that are made once, by a key of their maker's choosing. */
   readonly sharedData = new Map<string, Global>();
   readonly imports = new Map<string, IrFunction>();
+  readonly support = new Map<string, IrFunction>();
   readonly lambdas = new Map<Lambda, Map<string, Declaration>>();
   readonly lambdasByFunction = new Map<object, Method>();
   /** What the user's code has given rise to, and must be checked even if the program never reaches it. */

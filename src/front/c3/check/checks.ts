@@ -3,27 +3,28 @@ import { basename } from 'node:path';
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
 import { IrFunction, Linkage } from '../../../ir/program.ts';
-import { functionType, type Type as IrType, S64, U32 } from '../../../ir/types.ts';
+import { functionType, type Type as IrType, pointerType, S64, U8, U32 } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
-import { NO_POSITION } from '../../../source/source-file.ts';
-import { constantExpr } from '../../shared/constant-data.ts';
+import { NO_POSITION, type SourceFile } from '../../../source/source-file.ts';
+import { constantExpr, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Method } from '../modules/loader.ts';
 import { encoded } from './checker.ts';
 import { textAddress } from './constants.ts';
-import type { Context } from './context.ts';
+import type { Body, Context } from './context.ts';
 import { functionOf } from './functions.ts';
 import { libraryDeclaration } from './lookup.ts';
 import { asScalar } from './memory.ts';
 import { VOID_POINTER } from './type-table.ts';
 
 const SUPPORT_MODULE = 'braid::support';
+const CHARACTERS = pointerType(U8);
 
 export function supportFunction({ checker }: Context, name: string, span: Span): IrFunction {
-  let fn = checker.imports.get(`::${name}`);
+  let fn = checker.support.get(name);
   if (fn === undefined) {
     fn = functionOf(checker, libraryDeclaration(checker, SUPPORT_MODULE, name, span) as Method);
-    checker.imports.set(`::${name}`, fn);
+    checker.support.set(name, fn);
   }
   return fn;
 }
@@ -59,6 +60,15 @@ export function locationOf(cx: Context, span: Span): Location {
   return file === null ? { file: '', line: 0 } : { file: encoded(basename(file.path)), line: file.lineOf(position) };
 }
 
+/** The names of the file and the function, each ended by a zero. All the checks of a function share it. */
+function siteOf(body: Body, file: SourceFile | null): Expr {
+  if (body.site?.file !== file) {
+    const names = Buffer.from(`${basename(file?.path ?? '')}\0${body.name}`);
+    body.site = { file, names: constantExpr(CHARACTERS, terminatedBytes(names)) };
+  }
+  return body.site.names;
+}
+
 /** `format` is C's, and may show up to two 64-bit `values`. */
 export function emitPanic(cx: Context, span: Span, format: string, values: readonly Expr[] = []): void {
   const { builder } = cx;
@@ -66,12 +76,13 @@ export function emitPanic(cx: Context, span: Span, format: string, values: reado
     builder.trap();
     return;
   }
-  const { file, line } = locationOf(cx, span);
-  const site = constantExpr(VOID_POINTER, textAddress(cx.checker, `${file}\0${cx.body.name}\0${format}`));
+  const at = cx.locate(span);
+  const file = cx.checker.options.sources.fileOf(at);
+  const text = constantExpr(CHARACTERS, textAddress(cx.checker, format));
   const [first = ir.int(S64, 0), second = ir.int(S64, 0)] = values;
   const { position } = builder;
-  builder.position = cx.locate(span);
-  callSupport(cx, 'fail', [site, ir.int(U32, line), first, second], span);
+  builder.position = at;
+  callSupport(cx, 'fail', [siteOf(cx.body, file), ir.int(U32, file?.lineOf(at) ?? 0), text, first, second], span);
   builder.position = position;
 }
 

@@ -2,7 +2,7 @@ import { FunctionBuilder } from '../../../ir/builder.ts';
 import type { Expr, Place } from '../../../ir/expressions.ts';
 import type { Block, Label } from '../../../ir/statements.ts';
 import type { Span } from '../../../source/diagnostic.ts';
-import { NO_POSITION, type Position } from '../../../source/source-file.ts';
+import { NO_POSITION, type Position, type SourceFile } from '../../../source/source-file.ts';
 import { ALREADY_REPORTED, asFailure } from '../failure.ts';
 import type { Declaration, Instance, Section } from '../modules/declaration.ts';
 import type * as syntax from '../syntax/ast.ts';
@@ -141,7 +141,9 @@ export class Body {
   /** How many macros, contracts and default arguments are being expanded. */
   depth = 0;
   isPure = false;
-  readonly deferredStatics = new Map<syntax.Variable, Binding>();
+  deferredStatics: Map<syntax.Variable, Binding> | null = null;
+  /** What its failed checks say about where they are. */
+  site: { readonly file: SourceFile | null; readonly names: Expr } | null = null;
 
   constructor(
     readonly name: string,

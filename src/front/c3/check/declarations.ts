@@ -31,6 +31,14 @@ export function resolve(checker: Checker, declaration: Declaration, user: Span):
   if (declaration.value !== null) return declaration.value;
   if (declaration.state === 'failed') throw ALREADY_REPORTED;
   if (declaration.state === 'resolving') fail(user, `'${declaration.item.name}' is defined in terms of itself`);
+  if (declaration.item.is === 'function' || declaration.item.is === 'macro') {
+    declaration.value = Value.of(checker.types.callable, {
+      is: 'function',
+      declaration: declaration as Method,
+      receiver: null,
+    });
+    return declaration.value;
+  }
   declaration.state = 'resolving';
   try {
     declaration.value = meaningOf(checker.homeOf(declaration), declaration);
@@ -51,9 +59,6 @@ function meaningOf(cx: Context, declaration: Declaration): Value {
     return typeValue(cx, type);
   };
   switch (item.is) {
-    case 'function':
-    case 'macro':
-      return Value.of(cx.types.callable, { is: 'function', declaration: declaration as Method, receiver: null });
     case 'variable':
     case 'constant':
       return declareGlobal(cx, declaration, item);
@@ -73,7 +78,7 @@ function meaningOf(cx: Context, declaration: Declaration): Value {
       return declared(declareTypedef(cx, declaration, item, name));
     case 'alias':
       return resolveAlias(cx, declaration, item);
-    case 'attribute':
+    default:
       return fail(item, 'an attribute is not a value');
   }
 }

@@ -176,7 +176,7 @@ function checkBody(checker: Checker, declaration: Method, body: Body): void {
   body.isPure = frame.contract?.isPure ?? false;
   builder.position = cx.locate(item);
 
-  const lowered = checker.types.lower(signature).details.parameters;
+  const lowered = functionOf(checker, declaration).type.details.parameters;
   if (lowered.length > signature.parameters.length) {
     frame.resultPlace = ir.deref(builder.parameter('', lowered[0], NO_POSITION).place);
   }

@@ -87,7 +87,10 @@ export function staticData(cx: Context, node: Node | null, declared: Type, isCon
   const catcher = new Catcher((thrown) => {
     fault = constantOf(thrown) ?? fail(node, 'this must be known at compile time');
   });
-  const work = () => cx.catching(declared === type ? null : catcher, () => checkAs(cx, node, type));
+  const work = () => {
+    const value = cx.catching(declared === type ? null : catcher, () => checkAs(cx, node, type));
+    return fault === null ? value : dataValue(value.type, null);
+  };
   const value = requireConstant(cx, node, work, isConstant ? 'constant' : 'static');
   return { value, fault };
 }

@@ -46,6 +46,7 @@ function infer(cx: Context, node: Lambda, model: Signature): Signature {
       node: parameter,
       type: parameter.type === null ? model.parameters[index].type : checkType(cx, parameter.type),
     })),
+    attributes: null,
     home: cx.freeze(),
   };
 }

@@ -24,6 +24,17 @@ export function find(cx: Context, name: Name, args: readonly Value[] | null): De
   const known = section.found.get(key);
   if (known !== undefined) return known;
 
+  const namesakes = checker.loader.named(name.name);
+  const [only] = namesakes;
+  if (
+    namesakes.length === 1 &&
+    name.path === null &&
+    only.section === section &&
+    only.openParameters === null &&
+    isActive(checker, only)
+  )
+    return only;
+
   const path = section.imports.find((each) => each.alias !== null && each.alias === name.path)?.module ?? name.path;
   const needsNoPath = name.sort === '<Type>' || name.sort === '<@Type>';
   const isReachable = (module: string, isBuiltin: boolean) =>

@@ -25,7 +25,8 @@ export function signatureOf(checker: Checker, declaration: Method): Signature {
       ? withReceiver(cx, checkSignature(cx, item.signature, false, null), declaration)
       : checkSignature(cx, item.signature, item.is === 'macro', declaration.owner);
     if (item.receiver !== null) checkReceiver(declaration, signature);
-    declaration.signature = { ...signature, attributes: attributesOf(checker, declaration) };
+    signature.attributes = attributesOf(checker, declaration);
+    declaration.signature = signature;
     return declaration.signature;
   } catch (thrown) {
     declaration.signatureState = 'failed';
@@ -50,7 +51,7 @@ export function checkSignature(cx: Context, node: syntax.Signature, isMacro: boo
     if (parameter.default !== null || parameter.isVariadic)
       fail(parameter, "a body's parameter is plain: no default, no '...'");
   }
-  return { node, result, parameters, home: cx };
+  return { node, result, parameters, attributes: null, home: cx };
 }
 
 function checkResult(cx: Context, node: syntax.Node, isMacro: boolean): Type {

@@ -72,7 +72,7 @@ export interface Signature {
   readonly result: Type | null;
   readonly parameters: readonly Parameter[];
   /** Of the function, so that they hold for calls through its address too. */
-  readonly attributes?: Attributes;
+  attributes: Attributes | null;
   /** Where default arguments are evaluated. */
   readonly home: Context;
 }

@@ -5,6 +5,7 @@ import { type FloatLiteral, type IntegerLiteral, Syntax, type Text } from './ast
 import type { Parser } from './parser.ts';
 
 const INTEGER = /^(0x[\da-f_]+|0o[0-7_]+|0b[01_]+|\d[\d_]*)(|u|l|ul|ll|ull|[iu](?:8|16|32|64|128))$/;
+const PLAIN_DOUBLE = /^\d{1,20}\.\d+$/;
 const DECIMAL_FLOAT = /^(\d[\d_]*(?:\.[\d_]*)?(?:e[+-]?\d+)?)(|d|f|f16|f32|f64|f128|bf16)$/;
 const HEX_FLOAT = /^0x([\da-f_]+)(?:\.([\da-f_]*))?p([+-]?\d+)(|d|f|f16|f32|f64|f128|bf16)$/;
 const FLOAT_TYPES: Record<string, string> = { f: 'float', f32: 'float', f16: 'float16', bf16: 'bfloat' };
@@ -21,6 +22,8 @@ export function parseNumber(p: Parser, isNegated: boolean): IntegerLiteral | Flo
   const { span } = p;
   const text = p.raw.toLowerCase();
   p.advance();
+  if (PLAIN_DOUBLE.test(text))
+    return { kind: Syntax.Float, start: span.start, end: span.end, value: Number(text), type: 'double' };
   if (/__|_$|_\.|\._/.test(text)) fail(span, "in a number, '_' stands alone between digits");
   const integer = INTEGER.exec(text);
   if (integer !== null) return integerLiteral(span, integer[1].replaceAll('_', ''), integer[2], isNegated);
@@ -43,8 +46,15 @@ function integerLiteral(span: Span, digits: string, suffix: string, isNegated: b
   const bitsPerDigit = BITS_PER_DIGIT[digits[1]] ?? 0;
   const isBitPattern = bitsPerDigit > 0;
   if (isBitPattern && digits.length === 2) fail(span, 'this number has no digits');
-  const value = BigInt(digits);
+
   const isUnsigned = suffix[0] === 'u' || (isBitPattern && suffix === '' && !isNegated);
+  const { start, end } = span;
+  const small = digits.length < 10 && suffix.length < 2 ? Number(digits) : Number.NaN;
+  if (small < 2 ** 31) {
+    const type = (isUnsigned ? UNSIGNED_TYPES : SIGNED_TYPES)[suffix === 'l' ? 64 : 32];
+    return { kind: Syntax.Integer, start, end, value: small, type, isBitPattern };
+  }
+  const value = BigInt(digits);
   const exactBits = Number(/\d+/.exec(suffix)?.[0] ?? 0);
   const writtenBits = digits[2] === '0' ? Math.min(128, (digits.length - 2) * bitsPerDigit) : 0;
   const leastBits = Math.max(suffix.endsWith('ll') ? 128 : suffix.endsWith('l') ? 64 : 32, writtenBits);
@@ -52,7 +62,7 @@ function integerLiteral(span: Span, digits: string, suffix: string, isNegated: b
   const bits = (exactBits > 0 ? [exactBits] : [32, 64, 128].filter((size) => size >= leastBits)).find(fits);
   if (bits === undefined) fail(span, 'this number is too large for its type');
   const type = (isUnsigned ? UNSIGNED_TYPES : SIGNED_TYPES)[bits];
-  return { kind: Syntax.Integer, start: span.start, end: span.end, value: toInteger(value), type, isBitPattern };
+  return { kind: Syntax.Integer, start, end, value: toInteger(value), type, isBitPattern };
 }
 
 /** One character, a code point, or up to 16 bytes as one integer. */

@@ -1,5 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
+import { Char } from '../../shared/characters.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import { fail } from '../failure.ts';
 import { type Name, Syntax } from './ast.ts';
@@ -52,7 +53,9 @@ export class Parser {
   }
 
   get isAtLineStart(): boolean {
-    return this.index === 0 || this.lexer.file.text(this.end, this.start).includes('\n');
+    const { bytes, base } = this.lexer.file;
+    for (let at = this.end; at < this.start; at++) if (bytes[at - base] === Char.LineFeed) return true;
+    return this.index === 0;
   }
 
   /** As `token ===`, without the narrowing that outlives `advance`. */
