@@ -8,11 +8,13 @@ macro bool is_native_atomic_type($Type)
 	return $Type.sizeof <= void*.sizeof && ($is_scalar || $kind == POINTER || $kind == FUNC);
 }
 
+<* @require $kindof(*ptr) != POINTER : "Pointers have no atomic arithmetic" *>
 macro fetch_add(ptr, y, AtomicOrdering $ordering = SEQ_CONSISTENT, bool $volatile = false, usz $alignment = 0)
 {
 	return $$atomic_fetch_add(ptr, y, $volatile, $ordering.ordinal, $alignment);
 }
 
+<* @require $kindof(*ptr) != POINTER : "Pointers have no atomic arithmetic" *>
 macro fetch_sub(ptr, y, AtomicOrdering $ordering = SEQ_CONSISTENT, bool $volatile = false, usz $alignment = 0)
 {
 	return $$atomic_fetch_sub(ptr, y, $volatile, $ordering.ordinal, $alignment);
