@@ -56,7 +56,8 @@ fn char[]? decode_digits(char[] dst, char[] src, uint bits, char[256]* values, c
 	usz len = count * bits / 8;
 	foreach (digit : src[:count])
 	{
-		if ((*values)[digit] == NOT_A_DIGIT) return (padding && digit == padding ? INVALID_PADDING : INVALID_CHARACTER)~;
+		if ((*values)[digit] != NOT_A_DIGIT) continue;
+		return (padding && digit == padding ? INVALID_PADDING : INVALID_CHARACTER)~;
 	}
 	if (digit_count(len, bits, 0) != count || digit_count(len, bits, padding) != src.len) return INVALID_PADDING~;
 	char* next = dst[:len].ptr;

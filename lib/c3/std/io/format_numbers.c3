@@ -63,7 +63,8 @@ fn uint Integer.divide(&self, uint base)
 
 fn double float_in(any value) @local
 {
-	if (value.type.sizeof == 2) return value.type == bfloat.typeid ? (float)*(bfloat*)value.ptr : (float)*(float16*)value.ptr;
+	if (value.type == bfloat.typeid) return (float)*(bfloat*)value.ptr;
+	if (value.type == float16.typeid) return (float)*(float16*)value.ptr;
 	return value.type.sizeof == 4 ? *(float*)value.ptr : *(double*)value.ptr;
 }
 

@@ -39,7 +39,7 @@ fn bool join(NativeThread thread, int* result)
 fn bool detach(NativeThread thread) => thread.id && pthread_detach(thread.id) == 0;
 fn uptr current_id() @inline => pthread_self();
 fn NativeThread current() => { pthread_self() };
-fn void exit(int result) => pthread_exit((uint)result);
+fn void exit_thread(int result) => pthread_exit((uint)result);
 fn void yield() => (void)sched_yield();
 fn uint processor_count() => (uint)sysconf(ONLINE_PROCESSORS);
 fn bool sleep(long nanos) => libc::nanosleep(&&(TimeSpec){ nanos / 1_000_000_000, nanos % 1_000_000_000 }, null) == 0;

@@ -42,7 +42,7 @@ fn bool join(NativeThread thread, int* result)
 fn bool detach(NativeThread thread) => close_handle(thread.handle) != 0;
 fn uptr current_id() @inline => thread_id();
 fn NativeThread current() => { thread_id(), thread_handle() };
-fn void exit(int result) => end_thread((uint)result);
+fn void exit_thread(int result) => end_thread((uint)result);
 fn void yield() => (void)switch_thread();
 fn uint processor_count() => active_processors(ALL_PROCESSOR_GROUPS);
 fn bool sleep(long nanos) => sleep_for(to_milliseconds(nanos / 1000), 0) == 0;

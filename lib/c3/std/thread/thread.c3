@@ -58,7 +58,7 @@ fn void yield() => os::yield();
 fn void exit(int result)
 {
 	allocators::destroy_temp_allocators();
-	os::exit(result);
+	os::exit_thread(result);
 }
 
 fn void? sleep(Duration d) @maydiscard => sleep_ns(d.to_nano());

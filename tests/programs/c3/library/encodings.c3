@@ -13,7 +13,8 @@ fn void main() => @pool()
 	}
 	io::printn(base64::tencode(x"fbff", alphabet: &base64::URL));
 	io::printn(base32::tencode("b", alphabet: &base32::HEX)!!);
-	io::printfn("%s %s %s", @catch(base64::tdecode("YQ=")), @catch(base64::tdecode("Y*Jj")), @catch(hex::tdecode("0g")));
+	io::printfn("%s %s %s",
+		@catch(base64::tdecode("YQ=")), @catch(base64::tdecode("Y*Jj")), @catch(hex::tdecode("0g")));
 
 	char[] cyrillic = codepage::encode(tmem, "Да, 5€ ∞", codepage::by_name("CP1251")!!, '?')!!;
 	io::printfn("%h %s %s", cyrillic, codepage::decode(tmem, cyrillic, CP1251)!!, @catch(codepage::by_name("cp0")));
