@@ -46,8 +46,8 @@ export function targetOf(cx: Context, value: Value, span: Span): Target {
   return { type, get: () => readable, set: setter ?? ((assigned) => store(cx, value.place, assigned.expr)) };
 }
 
-function checkTarget(cx: Context, node: Node): Target {
-  if (node.kind === Syntax.Index) return indexTarget(cx, node);
+function checkTarget(cx: Context, node: Node, isUpdate: boolean): Target {
+  if (node.kind === Syntax.Index) return indexTarget(cx, node, isUpdate);
   if (node.kind === Syntax.Name && node.sort === '<name>') {
     const binding = node.path === null ? cx.find(node.name) : null;
     if (binding?.fault && binding.value && !binding.isUnwrapped) {
@@ -75,7 +75,7 @@ export function checkAssign(cx: Context, node: Assign, wantsValue: boolean): Val
   if (left.node.kind === Syntax.Slice && operator === null) return assignSlice(left.cx, left.node, cx, right);
 
   const start = builder.mark();
-  const target = checkTarget(left.cx, left.node);
+  const target = checkTarget(left.cx, left.node, operator !== null);
   const locating = builder.mark() === start ? null : builder.takeSince(start);
   const { type, fault } = target;
   let result = voidValue(cx);
@@ -147,7 +147,7 @@ export function checkIncrement(cx: Context, node: Unary | Postfix, wantsValue: b
   const operator = node.operator === '++' ? '+' : '-';
   const operand = unwrapForwarding(cx, node.operand);
   if (isStaticTarget(operand.node)) return assignStatically(operand.cx, operand.node, cx, node);
-  const target = checkTarget(operand.cx, operand.node);
+  const target = checkTarget(operand.cx, operand.node, true);
   const { fault } = target;
   let result = voidValue(cx);
   const work = () => {

@@ -7,6 +7,7 @@ import type { Checker } from './checker.ts';
 import { constantBool, constantInteger, constantText, constantValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { lookUp } from './lookup.ts';
+import { checkType } from './type-expressions.ts';
 import type { Value } from './value.ts';
 
 const CALLABLE = 'function macro lambda';
@@ -196,7 +197,9 @@ function expand(cx: Context, nodes: readonly Attribute[], list: Applied[], depth
     if (parameters.length !== node.args.length) fail(node, `'${node.name}' takes ${parameters.length} arguments`);
     const home = cx.checker.homeOf(definition);
     parameters.forEach((parameter, index) => {
-      home.bind(parameter.name ?? '', null).closure = { node: node.args[index], cx };
+      const binding = home.bind(parameter.name ?? '', null);
+      binding.closure = { node: node.args[index], cx };
+      binding.declaredType = parameter.type && checkType(home, parameter.type);
     });
     expand(home, expansion, list, depth + 1);
   }

@@ -57,6 +57,13 @@ export class Checker {
     return this.contextOf(declaration.section, declaration.instance);
   }
 
+  /** As `homeOf`, for a user who binds no names in it, so that one can serve a whole section. */
+  sharedHomeOf(declaration: Declaration): Context {
+    if (declaration.instance !== null) return this.homeOf(declaration);
+    declaration.section.home ??= this.contextOf(declaration.section);
+    return declaration.section.home;
+  }
+
   report(failure: Failure, instance: Instance | null = null): void {
     if (failure === ALREADY_REPORTED) {
       this.diagnostics.errorCount++;

@@ -141,7 +141,7 @@ export class Body {
   /** How many macros, contracts and default arguments are being expanded. */
   depth = 0;
   isPure = false;
-  deferredStatics: Map<syntax.Variable, Binding> | null = null;
+
   /** What its failed checks say about where they are. */
   site: { readonly file: SourceFile | null; readonly names: Expr } | null = null;
 
@@ -162,6 +162,8 @@ export class Context {
   barrier: 'a defer' | 'a contract' | null = null;
   /** The code that asked for this macro or default argument. `$$LINE` and its kin speak of that. */
   caller: { readonly cx: Context; readonly position: Position } | null = null;
+  /** Deferred code is checked once for each way out, but has its static variables only once. */
+  deferredStatics: Map<syntax.Variable, Binding> | null = null;
   /** The constdef whose values are being defined, and may name one another. */
   constdef: Type | null = null;
   readonly builder: FunctionBuilder;
@@ -187,6 +189,7 @@ export class Context {
     copy.barrier = this.barrier;
     copy.caller = this.caller;
     copy.constdef = this.constdef;
+    copy.deferredStatics = this.deferredStatics;
     return copy;
   }
 

@@ -41,7 +41,10 @@ export function resolve(checker: Checker, declaration: Declaration, user: Span):
   }
   declaration.state = 'resolving';
   try {
-    declaration.value = meaningOf(checker.homeOf(declaration), declaration);
+    declaration.value = meaningOf(
+      'fields' in declaration.item ? checker.sharedHomeOf(declaration) : checker.homeOf(declaration),
+      declaration,
+    );
     declaration.state = 'resolved';
     return declaration.value;
   } catch (thrown) {

@@ -12,6 +12,7 @@ export function checkDefer(cx: Context, node: Defer): void {
   const home = cx.freeze();
   home.barrier = 'a defer';
   home.targets = null;
+  home.deferredStatics = new Map();
   cx.body.deferred = { node, cx: home, previous: cx.body.deferred, isChecked: false };
 }
 

@@ -126,8 +126,9 @@ export function checkFunction(checker: Checker, declaration: Method): void {
   if (attributes.has('@dynamic')) checkDynamic(declaration, signature);
   for (const { node: parameter, type } of parameters) {
     const value = parameter.default;
-    if (value !== null && value !== 'absent' && type !== null)
-      signature.home.speculate(() => checkAs(signature.home, value, type));
+    if (value === null) continue;
+    const home = checker.homeOf(declaration);
+    if (value !== 'absent' && type !== null) home.speculate(() => checkAs(home, value, type));
   }
 }
 

@@ -4,12 +4,13 @@ import { asFailure, fail } from '../failure.ts';
 import { type Declaration, Instance } from '../modules/declaration.ts';
 import type { Generic, Name } from '../syntax/ast.ts';
 import { classify } from '../syntax/tokens.ts';
-import { constantKey, constantValue } from './constants.ts';
+import { constantKey, constantValue, typeValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkStaticRequirements, contractAt, contractOf } from './contracts.ts';
 import { checkInstance } from './declarations.ts';
 import { lookUp } from './lookup.ts';
 import { showConstant } from './static-text.ts';
+import { constantType } from './typeids.ts';
 import { isInferred, Kind, type Type } from './types.ts';
 import type { Value } from './value.ts';
 
@@ -19,12 +20,12 @@ const LONGEST_ARGUMENTS = 1000;
 export function lookUpGeneric(cx: Context, { template, args: nodes }: Generic): Declaration {
   const args = nodes.map((node) => {
     const value = constantValue(cx, node, null);
-    const type = value.namedType;
+    const type = constantType(cx.checker, value);
     if (type?.kind === Kind.Optional) fail(node, 'a generic argument cannot be an optional');
     if (type !== null && (type.kind === Kind.CompileTime || isInferred(type))) {
       fail(node, `'${type.name}' cannot be a generic argument`);
     }
-    return value;
+    return type === null ? value : typeValue(cx, type);
   });
   const declaration = lookUp(cx, template, args);
   const open = declaration.openParameters;

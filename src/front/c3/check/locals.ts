@@ -113,8 +113,7 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   if (isConstant && node.value === null) fail(node, 'a constant needs a value');
   if (node.type === null) return cx.bind(name.name, constantValue(cx, node.value as Node, null));
   const declared = checkVariableType(cx, node.type, node.value !== null);
-  // Deferred code is checked once for each way out, but has its static variables only once.
-  const known = cx.barrier === 'a defer' ? cx.body.deferredStatics?.get(node) : undefined;
+  const known = isConstant ? undefined : cx.deferredStatics?.get(node);
   if (known !== undefined) {
     cx.scope = known.copyOnto(cx.scope);
     return cx.scope;
@@ -138,10 +137,7 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   if (isConstant) value.text = text;
   const binding = cx.bind(name.name, value);
   if (declared.kind === Kind.Optional) binding.fault = define('.fault', VOID_POINTER, data.fault);
-  if (cx.barrier === 'a defer' && cx.frame?.expansion === null) {
-    cx.body.deferredStatics ??= new Map();
-    cx.body.deferredStatics.set(node, binding);
-  }
+  cx.deferredStatics?.set(node, binding);
   return binding;
 }
 

@@ -93,7 +93,7 @@ function exists(checker: Checker, method: Method): boolean {
 }
 
 function findOwner(checker: Checker, method: Method, receiver: Node): Type | Declaration {
-  const cx = checker.homeOf(method);
+  const cx = checker.sharedHomeOf(method);
   const isOpen = method.openParameters !== null;
   const name = isOpen && receiver.kind === Syntax.Generic ? receiver.template : receiver;
   if (name.kind === Syntax.Name && name.sort === '<Type>' && !cx.types.byName.has(name.name)) {

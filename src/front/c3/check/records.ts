@@ -76,7 +76,7 @@ export function completeLazily(cx: Context, type: Type, blamed: () => Span, work
 
 function fieldType(cx: Context, owner: Type, node: FieldItem, own: Attributes, outer: Attributes): Type {
   if ('is' in node.type) {
-    const name = `${owner.name}.${node.name || '(anonymous)'}`;
+    const name = `${owner.name}.${node.name || '$anon'}`;
     if (node.type.is === 'bitstruct') return declareBitstruct(cx, node.type, name, own);
     const inherited = outer.list.filter(({ node }) => node.name === '@compact' || node.name === '@nopadding');
     return declareRecord(cx, node.type, name, own.with(inherited));

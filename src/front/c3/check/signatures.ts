@@ -20,7 +20,7 @@ export function signatureOf(checker: Checker, declaration: Method): Signature {
     if (item.receiver !== null && ownerOf(checker, declaration) === null) {
       throw ALREADY_REPORTED;
     }
-    const cx = checker.homeOf(declaration);
+    const cx = checker.sharedHomeOf(declaration);
     const signature = isPrototype(declaration)
       ? withReceiver(cx, checkSignature(cx, item.signature, false, null), declaration)
       : checkSignature(cx, item.signature, item.is === 'macro', declaration.owner);

@@ -70,7 +70,8 @@ export function checkIndex(cx: Context, node: Index, wantsPlace: boolean): Value
   return method === reference ? dereference(cx, result, node) : result;
 }
 
-export function indexTarget(cx: Context, node: Index): Target {
+/** `isUpdate` means that the old value is read too. */
+export function indexTarget(cx: Context, node: Index, isUpdate: boolean): Target {
   const parent = cx.catching(null, () => checkParent(cx, node, true));
   const subject = requireIndexable(cx, parent, node);
   const { get, reference, set } = subject;
@@ -83,14 +84,13 @@ export function indexTarget(cx: Context, node: Index): Target {
       cx.catching(null, () => builtInElement(cx, value, node)),
       node,
     );
-  const method = set ?? reference ?? fail(node, `${describe(parent)} has no '[]=' to assign with`);
+  const method =
+    (isUpdate ? reference : null) ?? set ?? reference ?? fail(node, `${describe(parent)} has no '[]=' to assign with`);
   const index = snapshot(cx, overloadedIndex(cx, subject, method, node));
   const referred = (method: Method) => dereference(cx, callMethod(cx, method, value, [index], node), node);
-  if (set === null) return targetOf(cx, referred(method), node);
+  if (set === null || method === reference) return targetOf(cx, referred(method), node);
   const read = () =>
-    get
-      ? callMethod(cx, get, value, [index], node)
-      : referred(reference ?? fail(node, `${describe(parent)} has no '[]' to read with`));
+    callMethod(cx, get ?? fail(node, `${describe(parent)} has no '[]' to read with`), value, [index], node);
   const type = signatureOf(cx.checker, set).parameters[2]?.type ?? cx.speculate(read).type;
   return {
     type: withoutOptional(type),

@@ -18,6 +18,7 @@ export class Section {
   readonly imports: Import[];
   /** What names, with their paths, were found to mean here. */
   readonly found = new Map<string, Declaration>();
+  home: Context | null = null;
   /** Whether its `@if` holds; undefined until that is known. */
   isActive: boolean | undefined = undefined;
 
