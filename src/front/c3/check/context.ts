@@ -102,6 +102,8 @@ export class Frame {
   /** Takes the faults that are returned. Null if none may be. */
   catcher: Catcher | null = null;
   expansion: Expansion | null = null;
+  /** The body's `speculation` when the frame began. */
+  speculation = 0;
 
   constructor(
     readonly declaration: Declaration | null,

@@ -194,7 +194,8 @@ function convertNumber(cx: Context, value: Value, to: Type, span: Span, isCast: 
       return null;
     }
   }
-  const converted = new Value(to, fold.convert(to.ir, expr));
+  const exact = isSameKind && to.size > from.size ? value.unrounded : null;
+  const converted = new Value(to, exact === null ? fold.convert(to.ir, expr) : ir.float(to.ir, exact));
   if (isSameKind && to.size >= from.size) converted.width = value.width || from.size;
   else if (from.kind === Kind.Bool || (to.kind === Kind.Float && !isCast)) converted.width = 1;
   return converted;

@@ -47,7 +47,9 @@ export function check(cx: Context, node: Node, expected: Type | null, wantsPlace
     case Syntax.Float: {
       const type = cx.types.byName.get(node.type) as Type;
       if (isHalf(type)) return toHalf(cx, ir.float(cx.types.double.ir, node.value), type);
-      return new Value(type, ir.float(type.ir, roundTo(node.value, type.ir)));
+      const value = new Value(type, ir.float(type.ir, roundTo(node.value, type.ir)));
+      if (type.size < 8) value.unrounded = node.value;
+      return value;
     }
     case Syntax.Text:
       return checkText(cx, node);

@@ -1,4 +1,5 @@
 /** Functions in the IR, and their bodies. */
+
 import * as ir from '../../../ir/expressions.ts';
 import { type FunctionBody, IrFunction, Linkage } from '../../../ir/program.ts';
 import { StatementKind } from '../../../ir/statements.ts';
@@ -16,6 +17,7 @@ import { checkPreconditions, contractOf, modeOf } from './contracts.ts';
 import { closeScope } from './defers.ts';
 import { checkAs } from './expressions.ts';
 import { checkFormatAttribute } from './formats.ts';
+import { travelsAsFloat } from './half-floats.ts';
 import { linkageOf, noteLibraries } from './linkage.ts';
 import { asScalar } from './memory.ts';
 import { requireUniqueMethod } from './methods.ts';
@@ -29,9 +31,16 @@ import { Trait, Value } from './value.ts';
 export function functionOf(checker: Checker, declaration: Method): IrFunction {
   if (declaration.function !== null) return declaration.function;
   const { item } = declaration;
-  const type = checker.types.lower(signatureOf(checker, declaration));
+  const signature = signatureOf(checker, declaration);
+  const type = checker.types.lower(signature);
   const attributes = attributesOf(checker, declaration);
   const [linkage, name] = linkageOf(checker, declaration, item.body === null);
+  if (linkage !== Linkage.Internal) {
+    const unfit = [signature.result, ...signature.parameters.map((each) => each.type)].find(
+      (each) => each && travelsAsFloat(each),
+    );
+    if (unfit) fail(item, `passing '${unfit.name}' to or from C is not supported`, 'pass a pointer to it');
+  }
   const fn = new IrFunction(
     name,
     type,

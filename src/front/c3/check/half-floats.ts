@@ -4,8 +4,10 @@ import { type Expr, Op } from '../../../ir/expressions.ts';
 import { F32, F64, S64, U16, U32 } from '../../../ir/types.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Context } from './context.ts';
-import { Kind, type Type } from './types.ts';
+import { isRecord, isSequence, Kind, type Type } from './types.ts';
 import { Value } from './value.ts';
+
+const LARGEST_IN_REGISTERS = 16;
 
 export function isHalf(type: Type): boolean {
   return type.kind === Kind.OpaqueFloat && type.size === 2;
@@ -71,4 +73,13 @@ function where(condition: Expr, value: Expr): Expr {
 
 function positivePart(value: Expr): Expr {
   return where(fold.compare(Op.Greater, value, fold.zero(value.type)), value);
+}
+
+/** Whether C would pass it, or a part of it, in a float register, where these types are integers to the back ends. */
+export function travelsAsFloat({ flat }: Type): boolean {
+  if (flat.kind === Kind.OpaqueFloat) return true;
+  if (flat.size > LARGEST_IN_REGISTERS) return false;
+  return isSequence(flat)
+    ? travelsAsFloat(flat.element)
+    : isRecord(flat) && flat.fields.some(({ type }) => travelsAsFloat(type));
 }

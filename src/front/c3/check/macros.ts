@@ -32,6 +32,7 @@ export function expandMacro(cx: Context, declaration: Method, call: Invocation):
   if (body.depth >= DEEPEST_EXPANSION) fail(span, `macros are nested more than ${DEEPEST_EXPANSION} deep here`);
   const home = new Context(checker, declaration.section, declaration.instance, body);
   const frame = new Frame(declaration, signature.result, body.deferred);
+  frame.speculation = body.speculation;
   home.frame = frame;
   home.caller = { cx, position: span.start };
   frame.contract = contractOf(checker, declaration);

@@ -91,7 +91,8 @@ export function checkOptionalPostfix(cx: Context, node: Postfix, expected: Type 
 }
 
 function rethrower(cx: Context, node: Postfix): Catcher {
-  if (cx.body.speculation > 0 && cx.barrier !== 'a defer' && !cx.frame?.catcher) return new Catcher(() => {});
+  // In `$defined` and its kin, nothing is really returned.
+  if (cx.body.speculation > (cx.frame?.speculation ?? 0)) return new Catcher(() => {});
   const frame = frameToLeave(cx, node, "'!'");
   const { catcher, result } = frame;
   if (catcher === null) {

@@ -11,7 +11,7 @@ import { applyArithmetic } from './arithmetic.ts';
 import { type Target, targetOf } from './assignment.ts';
 import { callMethod } from './calls.ts';
 import { guard } from './checks.ts';
-import { constantInteger, integerValue } from './constants.ts';
+import { constantInteger } from './constants.ts';
 import type { Context } from './context.ts';
 import { cast, describe, parentOf, toInteger } from './conversions.ts';
 import { check, checkOperand, rvalue } from './expressions.ts';
@@ -166,8 +166,7 @@ function builtInElement(cx: Context, written: Value, node: Index): Value {
       `the index ${index.data} is out of bounds${length.op === Op.Int ? ` for a length of ${length.data}` : ''}`,
     );
   }
-  if (parent.text !== null && index.op === Op.Int)
-    return integerValue(element, parent.text.charCodeAt(Number(index.data)));
+
   if (cx.checker.isSafe) {
     if (index.left !== null && index.left.op !== Op.Local) index = cx.builder.copy(index);
     const isOutside = fold.compare(Op.GreaterOrEqual, asScalar(U64, index), asScalar(U64, length));

@@ -129,6 +129,7 @@ function applySign(cx: Context, node: Unary, operand: Value): Value {
     );
   const result = new Value(type, apply(value.expr), kind === Kind.Int ? Trait.Compound : value.traits & Trait.Compound);
   result.width = operandWidth(value, type);
+  if (value.unrounded !== null) result.unrounded = -value.unrounded;
   return result;
 }
 

@@ -57,6 +57,8 @@ export class Value {
   meta: Meta | null = null;
   /** The size of the widest operand that went into a number, where less than its type's. It may narrow to that. */
   width = 0;
+  /** Of a `float` literal: what was written, which it keeps when it becomes a `double`. */
+  unrounded: number | null = null;
   /** Of a slice that was made with a constant length; otherwise -1. */
   knownLength = -1;
   /** Assigns to something that has no address: a bit field or a swizzle. */
@@ -126,6 +128,7 @@ export class Value {
     value.meta = this.meta;
     value.width = this.width;
     value.knownLength = this.knownLength;
+    value.unrounded = this.unrounded;
     return value;
   }
 }

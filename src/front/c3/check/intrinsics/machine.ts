@@ -6,9 +6,9 @@ import { Ordering } from '../../../../ir/statements.ts';
 import { isAggregate, isWide, S32, S64 } from '../../../../ir/types.ts';
 import * as fold from '../../../shared/fold.ts';
 import { callLibc } from '../checks.ts';
-import { integerValue, voidValue } from '../constants.ts';
+import { voidValue } from '../constants.ts';
 import { cast } from '../conversions.ts';
-import { aggregate, asScalar, deref, pointingTo, snapshot, store } from '../memory.ts';
+import { aggregate, asScalar, deref, pointingTo, snapshot, store, variable } from '../memory.ts';
 import { VOID_POINTER } from '../type-table.ts';
 import { Kind, type Type } from '../types.ts';
 import { Value } from '../value.ts';
@@ -107,8 +107,7 @@ const stopping: Intrinsic = [
   },
 ];
 
-/** Frames are found through the trace table, so there is no address to give. */
-const noAddress: Intrinsic = [1, 1, ({ cx }) => integerValue(cx.types.voidPointer, 0)];
+const noAddress: Intrinsic = [1, 1, (call) => call.fail('is not supported')];
 
 const SIGTRAP = 5;
 
@@ -241,7 +240,13 @@ export const MACHINE_INTRINSICS: Record<string, Intrinsic> = {
       const words = Array.from({ length: 7 }, (_, at) =>
         at < call.args.length ? cast(cx, call.args[at], cx.types.isz, call.span).expr : ir.int(S64, 0),
       );
-      return new Value(cx.types.usz, asScalar(cx.types.usz.ir, callLibc(cx, 'syscall', S64, words) as Expr));
+      // The kernel gives a negated error number, which libc moves to `errno`.
+      const result = variable(cx, 'result', callLibc(cx, 'syscall', S64, words) as Expr);
+      cx.builder.when(ir.compare(Op.Equal, result, ir.int(S64, -1)), () => {
+        const errno = deref(S32, callLibc(cx, '__errno_location', VOID_POINTER, []) as Expr);
+        cx.builder.assign(result, fold.negate(asScalar(S64, errno)));
+      });
+      return new Value(cx.types.usz, asScalar(cx.types.usz.ir, result));
     },
   ],
   print_stack_trace: [
