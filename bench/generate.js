@@ -45,6 +45,90 @@ step${n} :: fn (seed: s64) s64 {
       `${name} :: fn (seed: s64) s64 {\n    value := seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
     main: 'main :: fn () s32 {\n    print("%\\n", everything(1));\n    return 0;\n}\n',
   },
+  btb: {
+    prelude: '#import "Logger"\n',
+    unit: (n, a, b) => `struct Body${n} {
+    mass: i64;
+    speed: f64;
+    cells: i32[8];
+}
+
+fn fill${n}(body: Body${n}*, seed: i64) {
+    body.mass = seed * ${a} + ${b};
+    body.speed = cast<f64> seed / ${a}.5d;
+    for i: 0..body.cells.len {
+        body.cells[i] = (i * ${b} + ${n}) % 97;
+    }
+}
+
+fn step${n}(seed: i64) -> i64 {
+    body: Body${n};
+    fill${n}(&body, seed);
+    total := body.mass;
+    for i: 0..8 {
+        cell := body.cells[i];
+        if cell > ${a} && (total & cast<i64> 1) == 0 {
+            total += cell * ${b};
+        } else if cell == ${b} {
+            continue;
+        } else {
+            total = (total << 1) ^ cast<i64> cell;
+        }
+    }
+    switch total & cast<i64> 3 {
+        case 0: total += ${a};
+        case 1: total -= ${b};
+        case: total += cast<i64>(body.speed * 2.0d);
+    }
+    return total % 1000003;
+}
+`,
+    group: (name, callees) =>
+      `fn ${name}(seed: i64) -> i64 {\n    value := seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
+    main: 'fn main() -> i32 {\n    log(everything(1));\n    return 0;\n}\n',
+  },
+  c3: {
+    prelude: 'import std::io;\n',
+    unit: (n, a, b) => `struct Body${n} {
+    long mass;
+    double speed;
+    int[8] cells;
+}
+
+fn void fill${n}(Body${n} *body, long seed) {
+    body.mass = seed * ${a} + ${b};
+    body.speed = (double)seed / ${a}.5;
+    for (int i = 0; i < 8; i += 1) {
+        body.cells[i] = (i * ${b} + ${n}) % 97;
+    }
+}
+
+fn long step${n}(long seed) {
+    Body${n} body;
+    fill${n}(&body, seed);
+    long total = body.mass;
+    for (int i = 0; i < 8; i += 1) {
+        int cell = body.cells[i];
+        if (cell > ${a} && (total & 1) == 0) {
+            total += (long)(cell * ${b});
+        } else if (cell == ${b}) {
+            continue;
+        } else {
+            total = (total << 1) ^ cell;
+        }
+    }
+    switch (total & 3) {
+        case 0: total += ${a};
+        case 1: total -= ${b};
+        default: total += (long)(body.speed * 2.0);
+    }
+    return total % 1000003;
+}
+`,
+    group: (name, callees) =>
+      `fn long ${name}(long seed) {\n    long value = seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
+    main: 'fn int main() {\n    io::printn(everything(1));\n    return 0;\n}\n',
+  },
   c: {
     prelude: '#include <stdio.h>\n',
     unit: (n, a, b) => `typedef struct {

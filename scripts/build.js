@@ -1,4 +1,4 @@
-// Bundles the compiler into dist/, then makes the code cache that bin/launch.cjs starts it from.
+// Bundles the compiler into dist/, then makes the code caches that bin/launch.cjs starts it from.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
@@ -34,6 +34,8 @@ const { outputFiles } = await build({
 const code = `(function (module, require, __filename) {'use strict';\n${outputFiles[0].text}\n})`;
 replace(launcher.BUNDLE, `${code}\n// ${createHash('sha256').update(code).digest('hex')}`);
 
-// In a process of its own, because V8 ties a cache to the flags that it was started with.
-const cache = execFileSync(process.execPath, [inProject('scripts/warm-up.js')], { maxBuffer: 1 << 28 });
-replace(launcher.CODE_CACHE, cache);
+// Each in a process of its own, so that it holds only what its language needs.
+for (const language of Object.keys(launcher.COMMANDS)) {
+  const cache = execFileSync(process.execPath, [inProject('scripts/warm-up.js'), language], { maxBuffer: 1 << 28 });
+  replace(launcher.cachePath(language), cache);
+}

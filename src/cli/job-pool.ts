@@ -37,7 +37,9 @@ export function runJobs(jobs: readonly Job[], width: number, consume: (waitFor: 
       const end = ends.get(job);
       if (end !== undefined) return end;
       Atomics.wait(sent, 0, ends.size);
-      const message: Message = receiveMessageOnPort(inbox)?.message;
+      const message: Message | undefined = receiveMessageOnPort(inbox)?.message;
+      // The notice of a message that has been taken already can arrive late, and wake this thread for nothing.
+      if (message === undefined) continue;
       if ('end' in message) ends.set(jobs[message.index], message.end);
       else throw message.failure === 'interrupted' ? new BuildError('interrupted') : cannotRun(message.failure);
     }

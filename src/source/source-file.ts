@@ -62,9 +62,16 @@ export class SourceFile {
 }
 
 function findLineStarts(bytes: Buffer): Int32Array {
-  const starts = [0];
-  const text = bytes.toString('latin1');
-  const lineFeed = String.fromCharCode(LINE_FEED);
-  for (let at = text.indexOf(lineFeed); at >= 0; at = text.indexOf(lineFeed, at + 1)) starts.push(at + 1);
-  return Int32Array.from(starts);
+  let starts = new Int32Array(16 + (bytes.length >> 4));
+  let count = 1;
+  for (let offset = 0; offset < bytes.length; offset++) {
+    if (bytes[offset] !== LINE_FEED) continue;
+    if (count === starts.length) {
+      const larger = new Int32Array(count * 4);
+      larger.set(starts);
+      starts = larger;
+    }
+    starts[count++] = offset + 1;
+  }
+  return starts.subarray(0, count);
 }
