@@ -31,15 +31,15 @@ export function parseAttribute(p: Parser): Attribute {
   if (path !== null && sort === '<@name>') fail({ start, end }, 'a built-in attribute takes no module path');
   let args: readonly Node[] = NONE;
   let operator: string | null = null;
-  // After these, a parenthesis begins a list of interfaces.
-  const isVisibility = name === '@private' || name === '@local' || name === '@public';
-  if (!isVisibility && p.eat('(')) {
+  if (p.eat('(')) {
     if (p.at(')')) p.unexpected('an argument');
     if (name.startsWith('@operator')) {
       for (operator = ''; !p.at(')') && !p.at('<end>'); p.advance()) operator += p.raw;
       p.expect(')');
     } else {
       args = p.separated(')', parseExpression);
+      // c3c overlooks whatever follows these, and libraries have come to write interfaces there.
+      if (name === '@private' || name === '@local' || name === '@public') args = NONE;
     }
   }
   return { start, end: p.end, path, name, args, operator };
