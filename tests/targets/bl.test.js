@@ -38,7 +38,7 @@ describe.for([
   }
 
   test('every function of the library is well typed', () => {
-    const foreign = target.system === 'windows' ? /^os\/(linux|posix)/ : /^os\/windows/;
+    const foreign = target.system === 'windows' ? /^os\/(linux|posix)|^extra\/(draw|gl|glfw3)\// : /^os\/windows/;
     const imports = readdirSync(LIBRARY, { recursive: true })
       .filter((path) => path.endsWith('module.yaml') && !foreign.test(path))
       .map((path, index) => `module${index} :: #import "${dirname(path)}";\n`);
