@@ -34,7 +34,10 @@ fn void put_value(Formatter* formatter, any value) @local
 		case FAULT: return put_text(formatter, *(fault*)value.ptr ? (*(fault*)value.ptr).nameof : "(empty-fault)");
 		case VOID: return put_text(formatter, "void");
 		case ANY:
-		case INTERFACE: return put_value(formatter, *(any*)value.ptr);
+		case INTERFACE:
+			any held = *(any*)value.ptr;
+			if (!held.type) return put_text(formatter, "(empty-interface)");
+			return put_value(formatter, held);
 		default: break;
 	}
 	if (!put_printable(formatter, value)) put_composite(formatter, value);

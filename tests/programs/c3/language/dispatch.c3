@@ -58,4 +58,5 @@ fn void main()
 	}
 	io::printfn("%s, %s, %s", classify(&penguin), classify(&&1), classify(animals[1]));
 	io::printfn("%d %d %d", steps(0), steps(2), steps(4));
+	io::printfn("%s", (Named)null);
 }
