@@ -4,7 +4,7 @@ import { runBuildScript } from '../driver/build-script.ts';
 import { writeDocumentation } from '../driver/documentation.ts';
 import { createProject } from '../driver/new-project.ts';
 import { defaultRequest } from '../driver/request.ts';
-import { defaultTestSettings } from '../driver/testing/settings.ts';
+import { blcTestSettings } from '../driver/testing/settings.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { BLC_FLAGS, type Invocation } from './blc-flags.ts';
 import { parseFlags } from './flags.ts';
@@ -16,7 +16,7 @@ export function blc(args: string[], terminal: Terminal): Outcome | Promise<Outco
   const invocation: Invocation = {
     terminal,
     request: defaultRequest(),
-    tests: { ...defaultTestSettings(), report: 'blc' },
+    tests: blcTestSettings(),
     action: 'build',
     documentationFolder: 'out',
   };

@@ -17,7 +17,11 @@ interface Assignment {
 
 type Message = { readonly index: number; readonly end: JobEnd } | { readonly failure: Error | 'interrupted' };
 
-export function runJobs(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => void) {
+export function runJobs<Result>(
+  jobs: readonly Job[],
+  width: number,
+  consume: (waitFor: (job: Job) => JobEnd) => Result,
+): Result {
   const { port1: inbox, port2: port } = new MessageChannel();
   const sent = new Int32Array(new SharedArrayBuffer(4));
   const workerData: Assignment = { jobs, width, port, sent };
@@ -32,7 +36,7 @@ export function runJobs(jobs: readonly Job[], width: number, consume: (waitFor: 
     }).unref();
   }
   const ends = new Map<Job, JobEnd>();
-  consume((job) => {
+  return consume((job) => {
     for (;;) {
       const end = ends.get(job);
       if (end !== undefined) return end;
@@ -49,7 +53,7 @@ export function runJobs(jobs: readonly Job[], width: number, consume: (waitFor: 
 /** The worker's whole program. It is sent as text, so it may use nothing outside itself. */
 function supervise(): void {
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
-  const { closeSync, fstatSync, openSync } = require('node:fs') as typeof import('node:fs');
+  const { closeSync, fstatSync, openSync, statSync } = require('node:fs') as typeof import('node:fs');
   const { jobs, width, port, sent }: Assignment = require('node:worker_threads').workerData;
   const WATCH_MILLISECONDS = 100;
   const GRACE_MILLISECONDS = 1000;
@@ -72,7 +76,7 @@ function supervise(): void {
   function startNext(): void {
     if (next === jobs.length) return;
     const index = next++;
-    const { command, environment, outputPath, timeLimitSeconds } = jobs[index];
+    const { command, environment, outputPath, timeLimitSeconds, progressPath } = jobs[index];
     // One file for both streams keeps their order, and a stray grandchild cannot hold it open as it would a pipe.
     const output = openSync(outputPath, 'a');
     const started = performance.now();
@@ -82,8 +86,11 @@ function supervise(): void {
     });
     running.add(child);
     let exceeded: JobEnd['exceeded'] = null;
+    let progress = { size: 0, time: started };
     let watch = setInterval(() => {
-      if (performance.now() - started > timeLimitSeconds * 1000) exceeded = 'time';
+      const size = progressPath === undefined ? 0 : (statSync(progressPath, { throwIfNoEntry: false })?.size ?? 0);
+      if (size > progress.size) progress = { size, time: performance.now() };
+      if (performance.now() - progress.time > timeLimitSeconds * 1000) exceeded = 'time';
       else if (fstatSync(output).size > MOST_OUTPUT) exceeded = 'output';
       else return;
       // First politely, which lets the case say where it was.

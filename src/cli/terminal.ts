@@ -2,7 +2,7 @@ import type { CommonSpawnOptions, SpawnSyncReturns } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { defaultPreferences, type Host, type Runnable } from '../driver/host.ts';
+import { defaultPreferences, type Host, type Job, type JobEnd, type Runnable } from '../driver/host.ts';
 import { countOf } from '../front/shared/wording.ts';
 import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
 import { renderDiagnostic } from '../source/render.ts';
@@ -64,9 +64,9 @@ export class Terminal implements Host {
     return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
   }
 
-  runJobs(...args: Parameters<Host['runJobs']>): void {
+  runJobs<Result>(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => Result): Result {
     const { runJobs } = require('./job-pool.ts') as typeof import('./job-pool.ts');
-    this.shielded(() => runJobs(...args));
+    return this.shielded(() => runJobs(jobs, width, consume));
   }
 
   shielded<Result>(work: () => Result): Result {

@@ -5,7 +5,7 @@ import { BuildError } from '../source/diagnostic.ts';
 import type { Host, Preferences } from './host.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from './request.ts';
 import { triplesFor } from './targets.ts';
-import { defaultTestSettings } from './testing/settings.ts';
+import { blcTestSettings } from './testing/settings.ts';
 import { splitWords } from './words.ts';
 
 interface Setting<Subject> {
@@ -93,7 +93,7 @@ const TARGET_FIELDS: Readonly<Record<string, Setting<BuildRequest>>> = {
   run_tests: {
     get: (request) => request.tests !== null,
     set(request, value) {
-      request.tests = value === 0 ? null : { ...defaultTestSettings(), ...request.tests, report: 'blc' };
+      request.tests = value === 0 ? null : { ...blcTestSettings(), ...request.tests, report: 'blc' };
     },
   },
   tests_minimal_output: {

@@ -39,6 +39,8 @@ export interface Job extends Runnable {
   /** The file for standard output and standard error. */
   readonly outputPath: string;
   readonly timeLimitSeconds: number;
+  /** The time limit starts again whenever this file grows. */
+  readonly progressPath?: string;
 }
 
 export interface JobEnd {
@@ -64,7 +66,7 @@ export interface Host {
   /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
   run(program: Runnable, args: readonly string[]): number;
   /** Starts the jobs in order, `width` at a time, while `consume` waits for each. */
-  runJobs(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => void): void;
+  runJobs<Result>(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => Result): Result;
   /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */
   shielded<Result>(work: () => Result): Result;
 }

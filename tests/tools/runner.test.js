@@ -37,6 +37,17 @@ for (const backEnd of BACK_ENDS) {
   });
 }
 
+test("BL's cases share globals until one ends the process, and each has its own output and time limit", () => {
+  const source = `visits := 0;
+    first :: fn () #test { visits += 1; print("one\\n"); usleep(1200000); }
+    second :: fn () #test { test_eq(visits, 1); print("two\\n"); usleep(1200000); }
+    third :: fn () #test { print("three\\n"); usleep(1200000); test_eq(visits, 0); }
+    fourth :: fn () #test { test_eq(visits, 0); }`;
+  const { stdout, verdicts } = runTests(source, '--test-timeout=3');
+  expect(verdicts).toEqual(['PASS first', 'PASS second', 'FAIL third', 'PASS fourth']);
+  expect(stdout).toMatch(/one\n.*first.*\ntwo\n.*second.*\nthree\n/);
+});
+
 test('cases run at the same time, and are reported in their order', () => {
   const source = `waits :: fn () #test { loop access("flag".ptr, 0) != 0 { usleep(1000); } }
     signals :: fn () #test { creat("flag".ptr, 384); }`;
@@ -51,7 +62,7 @@ test('a filter chooses cases', () => {
 
 test('256 failures are not a success', () => {
   const source = Array.from({ length: 256 }, (_, index) => `case${index} :: fn () #test { exit(1); }`).join('\n');
-  expect(runTests(source).status).toBe(255);
+  expect(runTests(source, '--test-jobs=2').status).toBe(255);
 });
 
 test('of a flood of output, the start and the end are shown', () => {

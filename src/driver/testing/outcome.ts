@@ -1,5 +1,5 @@
 /** What became of a case, from how its process ended and the report that `lib/runtime/testing.bl` wrote. */
-import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { CheckedValue } from '../../front/shared/front-end.ts';
 import { countOf } from '../../front/shared/wording.ts';
 import type { Job, JobEnd } from '../host.ts';
@@ -34,8 +34,40 @@ export function notCompiled(identity: CaseIdentity): Outcome {
   return { ...identity, ...nothing, fault: 'does not compile' };
 }
 
-export function readOutcome(identity: CaseIdentity, job: Job, reportPath: string, end: JobEnd): Outcome {
-  const report = existsSync(reportPath) ? readFileSync(reportPath, 'utf8') : '';
+/** What one case left behind. */
+export interface Trace {
+  readonly report: string;
+  readonly output: string;
+  readonly fault: string | null;
+  readonly milliseconds: number;
+}
+
+/** One for each case that the process began. All but the last returned, so how the process ended is the last one's. */
+export function readTraces(job: Job, end: JobEnd): Trace[] {
+  const reportPath = job.environment.BRAID_TEST_REPORT;
+  const parts = (existsSync(reportPath) ? readFileSync(reportPath, 'utf8') : '').split(/^next (\d+) (-?\d+)$/m);
+  const traces: Trace[] = [];
+  let outputStart = 0;
+  let millisecondsLeft = end.milliseconds;
+  for (let at = 0; at + 1 < parts.length; at += 3) {
+    const [outputEnd, milliseconds] = [Number(parts[at + 1]), Number(parts[at + 2]) / 1000];
+    traces.push({
+      report: parts[at],
+      output: readOutput(job.outputPath, outputStart, outputEnd),
+      fault: null,
+      milliseconds,
+    });
+    outputStart = outputEnd;
+    millisecondsLeft -= milliseconds;
+  }
+  const output = readOutput(job.outputPath, outputStart, statSync(job.outputPath).size);
+  return [
+    ...traces,
+    { report: parts[parts.length - 1], output, fault: describeFault(job, end), milliseconds: millisecondsLeft },
+  ];
+}
+
+export function outcomeOf(identity: CaseIdentity, { report, output, fault, milliseconds }: Trace): Outcome {
   const [, checks = 0, failures = 0] = [...report.matchAll(/^checks (\d+) (\d+)$/gm)].at(-1) ?? [];
   const failedChecks = Array.from(
     report.matchAll(/^unequal (\d+) (-?\d+) (-?\d+) (\d+) (.*)$/gm),
@@ -47,12 +79,12 @@ export function readOutcome(identity: CaseIdentity, job: Job, reportPath: string
   );
   return {
     ...identity,
-    fault: describeFault(job, end),
+    fault,
     checkCount: identity.compileTimeChecks + Number(checks),
     failedCheckCount: Number(failures),
     failedChecks,
-    output: readOutput(job.outputPath),
-    milliseconds: end.milliseconds,
+    output,
+    milliseconds,
   };
 }
 
@@ -93,14 +125,14 @@ function showFloat(value: number, round: (value: number) => number): string {
 }
 
 /** Of a flood, the start and the end, where any failure is. */
-function readOutput(path: string): string {
+function readOutput(path: string, start: number, end: number): string {
   const descriptor = openSync(path, 'r');
   try {
-    const { size } = fstatSync(descriptor);
-    if (size <= MOST_OUTPUT_SHOWN) return readFileSync(descriptor, 'utf8');
-    const part = Buffer.alloc(MOST_OUTPUT_SHOWN / 64);
+    const size = Math.max(end - start, 0);
+    const part = Buffer.alloc(size <= MOST_OUTPUT_SHOWN ? size : MOST_OUTPUT_SHOWN / 64);
     const textAt = (offset: number) => part.toString('utf8', 0, readSync(descriptor, part, 0, part.length, offset));
-    return `${textAt(0)}\n... ${size - 2 * part.length} bytes left out ...\n${textAt(size - part.length)}`;
+    if (part.length === size) return textAt(start);
+    return `${textAt(start)}\n... ${size - 2 * part.length} bytes left out ...\n${textAt(end - part.length)}`;
   } finally {
     closeSync(descriptor);
   }

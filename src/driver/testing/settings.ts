@@ -8,6 +8,8 @@ export interface TestSettings {
   /** Only the cases whose names contain it run. */
   filter: string;
   sortsByName: boolean;
+  /** With one job, a case runs in the process of the one before it, unless that one ended it. BL's tests expect this. */
+  sharesGlobals: boolean;
   /** Runs nothing. The cases that do not compile count as failed. */
   onlyBuilds: boolean;
   /** For each case. */
@@ -23,10 +25,15 @@ export function defaultTestSettings(): TestSettings {
     names: [],
     filter: '',
     sortsByName: false,
+    sharesGlobals: false,
     onlyBuilds: false,
     timeLimitSeconds: 60,
     jobs: 1,
   };
+}
+
+export function blcTestSettings(): TestSettings {
+  return { ...defaultTestSettings(), report: 'blc', sharesGlobals: true };
 }
 
 export function selects({ names, filter }: TestSettings, name: string): boolean {

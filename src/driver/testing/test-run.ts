@@ -1,4 +1,4 @@
-/** The one test runner. Each program becomes one executable, which is started once for each of its cases. */
+/** The one test runner. Each program becomes one executable, which is started for each case or run of cases. */
 import { rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { FrontEnd, TestCase } from '../../front/shared/front-end.ts';
@@ -6,12 +6,20 @@ import { didYouMean } from '../../front/shared/wording.ts';
 import { makeScratchFolder } from '../../link/toolchain.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { Compilation } from '../compilation.ts';
-import type { Host, Job, Runnable } from '../host.ts';
+import type { Host, Job, JobEnd, Runnable } from '../host.ts';
 import { LANGUAGES } from '../languages.ts';
 import { type GeneratedCode, generateCode, linkTemporary } from '../outputs.ts';
 import type { BuildRequest } from '../request.ts';
 import { dispatcher } from './dispatch.ts';
-import { type CaseIdentity, hasPassed, notCompiled, type Outcome, readOutcome } from './outcome.ts';
+import {
+  type CaseIdentity,
+  hasPassed,
+  notCompiled,
+  type Outcome,
+  outcomeOf,
+  readTraces,
+  type Trace,
+} from './outcome.ts';
 import { createReport } from './report.ts';
 import { selects, type TestSettings } from './settings.ts';
 
@@ -109,11 +117,12 @@ export class TestRun {
     const executable = this.scratchPath('tests');
     const program = code && compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
     if (program !== null && compilation.target.system === 'windows') this.startEmulator(program);
+    const last = this.continuesProcesses ? cases.filter((each) => !isBroken(each)).length - 1 : -1;
     let index = 0;
     for (const { name, position, run, compileTimeChecks = 0 } of cases) {
       const file = compilation.sources.fileOf(position);
       const identity = { name, file: file?.path ?? '', line: file?.lineOf(position) ?? 0, compileTimeChecks };
-      this.planned.push({ identity, job: run && program && this.job(program, index++) });
+      this.planned.push({ identity, job: run && program && this.job(program, index++, last) });
     }
   }
 
@@ -124,15 +133,28 @@ export class TestRun {
   /** Wine's first start takes long, which must not count against a case. Told no case, the program ends at once. */
   private startEmulator(program: Runnable): void {
     const job = { ...program, outputPath: this.scratchPath('start'), timeLimitSeconds: EMULATOR_START_SECONDS };
-    this.host.runJobs([job], 1, (waitFor) => waitFor(job));
+    this.runAlone(job);
   }
 
-  private job({ command, environment }: Runnable, index: number): Job {
+  private runAlone(job: Job): JobEnd {
+    return this.host.runJobs([job], 1, (waitFor) => waitFor(job));
+  }
+
+  private get continuesProcesses(): boolean {
+    const { sharesGlobals, jobs, sortsByName } = this.settings;
+    return sharesGlobals && jobs === 1 && !sortsByName;
+  }
+
+  /** The process goes on from case `index` to case `last`, if that comes later. */
+  private job({ command, environment }: Runnable, index: number, last: number): Job {
+    const reportPath = this.scratchPath('report');
+    const own = { BRAID_TEST_CASE: String(index), BRAID_TEST_LAST: String(last), BRAID_TEST_REPORT: reportPath };
     return {
       command,
-      environment: { ...environment, BRAID_TEST_CASE: String(index), BRAID_TEST_REPORT: this.scratchPath('report') },
+      environment: { ...environment, ...own },
       outputPath: this.scratchPath('output'),
       timeLimitSeconds: this.settings.timeLimitSeconds,
+      progressPath: last > index ? reportPath : undefined,
     };
   }
 
@@ -149,17 +171,23 @@ export class TestRun {
     const report = createReport(settings, host);
     const outcomes: Outcome[] = [];
     host.print(report.opening);
-    const jobs = planned.flatMap(({ job }) => job ?? []);
-    host.runJobs(jobs, settings.jobs, (waitFor) => {
+    const collect = (endOf: (job: Job) => JobEnd) => {
+      let traces: Trace[] = [];
       for (const { identity, job } of planned) {
-        const outcome =
-          job === null
-            ? notCompiled(identity)
-            : readOutcome(identity, job, job.environment.BRAID_TEST_REPORT, waitFor(job));
+        if (job !== null && traces.length === 0) traces = readTraces(job, endOf(job));
+        const outcome = job === null ? notCompiled(identity) : outcomeOf(identity, traces.shift() as Trace);
         outcomes.push(outcome);
         host.print(report.describe(outcome));
       }
-    });
+    };
+    // Where a process goes on to later cases, only its end tells which case must start the next one.
+    if (this.continuesProcesses) collect((job) => this.runAlone(job));
+    else
+      host.runJobs(
+        planned.flatMap(({ job }) => job ?? []),
+        settings.jobs,
+        collect,
+      );
     host.print(report.summarize(outcomes));
     return outcomes.filter((outcome) => !hasPassed(outcome)).length;
   }
