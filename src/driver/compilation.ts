@@ -116,7 +116,8 @@ export class Compilation {
       evaluate: (fn) => this.evaluate(fn),
       runtimeFunction: (name) => this.runtimeFunction(name),
     };
-    this.loadRuntime = () => loadBl({ ...options, diagnostics: this.runtimeDiagnostics, files: [] }, request, host);
+    this.loadRuntime = () =>
+      loadBl({ ...options, diagnostics: this.runtimeDiagnostics, files: [], checksBounds: false }, request, host);
     const source = loader(options, request, host);
     this.source = source;
     return source;

@@ -49,6 +49,7 @@ export function isVariadic(parameter: Field): boolean {
 export function resolveSignature(cx: Context, node: FunctionType, traits: SignatureTraits): Type {
   const parameters = node.parameters.map((parameter, index): Parameter => {
     const bound = traits.comptimeArguments[index];
+    if (traits.isExtern && isVariadic(parameter)) return cVariadicParameter(cx, parameter);
     if (bound === undefined) return resolveParameter(cx, parameter);
     const defaultValue = parameter.defaultValue === null ? null : bound;
     return { name: parameter.name?.name.text ?? '', type: bound.type, defaultValue, isComptime: true };
@@ -57,6 +58,12 @@ export function resolveSignature(cx: Context, node: FunctionType, traits: Signat
   if (result.kind === Kind.Invalid || parameters.some(({ type }) => type.kind === Kind.Invalid))
     return cx.types.invalid;
   return cx.types.functionOf(parameters, result, traits.isExtern && parameters.at(-1)?.type.kind === Kind.Variadic);
+}
+
+/** C's `...` has no element type. Asking for `Any` would make the runtime load BL's library into every language. */
+function cVariadicParameter({ types }: Context, { name }: Field): Parameter {
+  const type = types.sequenceOf(Kind.Variadic, types.u8);
+  return { name: name?.name.text ?? '', type, defaultValue: null, isComptime: false };
 }
 
 export function resolveParameter(cx: Context, node: Field): Parameter {
