@@ -1,6 +1,7 @@
 import type { ModuleInterface } from '../../interface/model.ts';
 import type { IrFunction, Program } from '../../ir/program.ts';
 import { BuildError } from '../../source/diagnostic.ts';
+import { decodeText } from '../shared/characters.ts';
 import { type FrontEnd, LinkNeeds, type TestCase, type TestSuite } from '../shared/front-end.ts';
 import { Checker } from './check/checker.ts';
 import { checkReachable, type FunctionInstance } from './check/functions.ts';
@@ -10,7 +11,7 @@ import { describeExports } from './interface.ts';
 import type { BtbOptions } from './options.ts';
 import { findAnnotation } from './syntax/ast.ts';
 import { expandUnit } from './syntax/expander.ts';
-import { decodeText, type LexedFile } from './syntax/lexer.ts';
+import type { LexedFile } from './syntax/lexer.ts';
 import { FileStore, Loader } from './syntax/loader.ts';
 import { parseBody } from './syntax/statements.ts';
 import { type CaseText, splitCases } from './test-cases.ts';

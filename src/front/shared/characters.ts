@@ -31,6 +31,22 @@ export function isDigit(byte: number): boolean {
   return byte >= Char.Zero && byte <= Char.Nine;
 }
 
+/** The offset of the next line feed, or `limit`. */
+export function lineEnd(bytes: Buffer, start: number, limit = bytes.length): number {
+  let end = start;
+  while (end < limit && bytes[end] !== Char.LineFeed) end++;
+  return end;
+}
+
+/** A literal's bytes as text, and back. */
+export function decodeText(bytes: string): string {
+  return Buffer.from(bytes, 'latin1').toString();
+}
+
+export function encodeText(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
 const LOOK_ALIKES: Readonly<Record<string, string>> = {
   '\u00a0': 'a non-breaking space',
   '\u200b': 'a zero-width space',

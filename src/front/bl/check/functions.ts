@@ -1,6 +1,7 @@
 import type { Expr } from '../../../ir/expressions.ts';
 import { IrFunction, Linkage } from '../../../ir/program.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { decodeText } from '../../shared/characters.ts';
 import {
   type Directive,
   type Field,
@@ -10,7 +11,6 @@ import {
   Node,
   type StringLiteral,
 } from '../syntax/ast.ts';
-import { decodeText } from '../syntax/literals.ts';
 import { defineBody } from './bodies.ts';
 import { Context, type Instantiation } from './context.ts';
 import { checkConstant, checkNamedExpression } from './expressions.ts';

@@ -1,9 +1,10 @@
 /** Constants of the library's types that the compiler makes: strings, slices and code locations. */
+
 import { Address, type Constant } from '../../../ir/constants.ts';
 import type { Expr } from '../../../ir/expressions.ts';
 import type { Position } from '../../../source/source-file.ts';
+import { encodeText } from '../../shared/characters.ts';
 import { anonymousData, constantExpr, constantOf, terminatedBytes } from '../../shared/constant-data.ts';
-import { encodeText } from '../syntax/literals.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
 import { type Operand, value } from './operand.ts';

@@ -1,6 +1,7 @@
+import { encodeText } from '../../shared/characters.ts';
 import { type Call, type Compound, type Expression, Node } from './ast.ts';
 import { parseFunction } from './functions.ts';
-import { encodeText, parseCharacter, parseNumber, parseString } from './literals.ts';
+import { parseCharacter, parseNumber, parseString } from './literals.ts';
 import type { Parser } from './parser.ts';
 import { parseBranch } from './statements.ts';
 import { Token } from './tokens.ts';

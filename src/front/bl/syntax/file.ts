@@ -1,7 +1,8 @@
+import { decodeText } from '../../shared/characters.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import { type Identifier, type Import, type Item, Node, type Visibility } from './ast.ts';
 import { LEADING_DIRECTIVES } from './directives.ts';
-import { decodeText, parseString } from './literals.ts';
+import { parseString } from './literals.ts';
 import type { Parser } from './parser.ts';
 import { endStatement, parseDeclaration } from './statements.ts';
 import { Token } from './tokens.ts';

@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit } from '../../shared/characters.ts';
+import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
 import { hashStep, type NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { PUNCTUATION, Token } from './tokens.ts';
@@ -41,7 +41,7 @@ class Lexer {
   run(): void {
     const { bytes } = this;
     const length = bytes.length;
-    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? this.lineEnd(0) : 0;
+    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? lineEnd(this.bytes, 0) : 0;
     while (at < length) {
       const byte = bytes[at];
       if (byte === Char.Space || (byte >= Char.Tab && byte <= Char.CarriageReturn)) at++;
@@ -82,7 +82,7 @@ class Lexer {
 
   private scanSymbol(start: number, byte: number): number {
     const next = this.peek(start + 1);
-    if (byte === Char.Slash && next === Char.Slash) return this.lineEnd(start);
+    if (byte === Char.Slash && next === Char.Slash) return lineEnd(this.bytes, start);
     if (byte === Char.Slash && next === Char.Star) return this.skipBlockComment(start);
     if (next === Char.Equals && BEFORE_EQUALS[byte] !== 0) return this.add(BEFORE_EQUALS[byte], start, start + 2, 0);
     if (next === byte && DOUBLED[byte] !== 0) {
@@ -113,7 +113,7 @@ class Lexer {
   /** A string may run over several lines. */
   private scanQuoted(kind: Token, start: number, what: string): number {
     const { bytes } = this;
-    const limit = kind === Token.String ? bytes.length : this.lineEnd(start);
+    const limit = kind === Token.String ? bytes.length : lineEnd(this.bytes, start);
     for (let at = start + 1; at < limit; at++) {
       if (bytes[at] === bytes[start]) return this.add(kind, start, at + 1, 0);
       if (bytes[at] === Char.Backslash) at++;
@@ -132,14 +132,7 @@ class Lexer {
   /** The rest of the line is dropped too: it is often more of the same. */
   private skipStray(start: number): number {
     this.error(start, start + 1, `unexpected ${describeCharacter(this.bytes, start)}`);
-    return this.lineEnd(start);
-  }
-
-  private lineEnd(start: number): number {
-    const { bytes } = this;
-    let end = start;
-    while (end < bytes.length && bytes[end] !== Char.LineFeed) end++;
-    return end;
+    return lineEnd(this.bytes, start);
   }
 
   private peek(offset: number): number {

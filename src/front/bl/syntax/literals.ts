@@ -64,12 +64,3 @@ function takeQuoted(parser: Parser): string {
     return String.fromCharCode(code);
   });
 }
-
-/** A literal's bytes as text, and back. */
-export function decodeText(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString();
-}
-
-export function encodeText(text: string): string {
-  return Buffer.from(text).toString('latin1');
-}

@@ -1,8 +1,8 @@
+import { decodeText } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import type { Annotation, Declaration, EnumNode, Field, FunctionNode, LazyBody, StructNode, TypeNode } from './ast.ts';
 import { operatorHere, parseExpression, widthOf } from './expressions.ts';
-import { decodeText } from './lexer.ts';
 import type { Parser } from './parser.ts';
 import { parseVariables } from './statements.ts';
 import { Gap, spelling, Token } from './tokens.ts';

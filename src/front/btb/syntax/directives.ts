@@ -1,7 +1,8 @@
 /** The preprocessor's first pass: conditions, imports and definitions. Macros are expanded once all files had it. */
+import { decodeText } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
 import { parseInsertHeader } from './insert-patterns.ts';
-import { decodeText, type LexedFile } from './lexer.ts';
+import type { LexedFile } from './lexer.ts';
 import type { Loader } from './loader.ts';
 import { VARIADIC } from './macros.ts';
 import { Gap, isWord, Token, type Tokens } from './tokens.ts';

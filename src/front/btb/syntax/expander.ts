@@ -1,8 +1,9 @@
 /** The preprocessor's second pass: macros, `##`, and the directives that turn into literals. */
+
 import type { Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION, type Position } from '../../../source/source-file.ts';
+import { encodeText } from '../../shared/characters.ts';
 import { countOf } from '../../shared/wording.ts';
-import { encodeText } from './lexer.ts';
 import type { Loader } from './loader.ts';
 import { locationLiteral } from './location-literals.ts';
 import { type Macro, MacroTable, matchMacro, VARIADIC } from './macros.ts';

@@ -1,6 +1,8 @@
 /** The line of a `#function_insert`, which says what functions it goes into. */
+
 import { relative } from 'node:path';
-import { decodeText, type LexedFile } from './lexer.ts';
+import { decodeText } from '../../shared/characters.ts';
+import type { LexedFile } from './lexer.ts';
 import type { FileStore } from './loader.ts';
 import { Token } from './tokens.ts';
 import type { FunctionInsert } from './unit.ts';

@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, IDENTIFIER_BYTES, isDigit } from '../../shared/characters.ts';
+import { Char, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
 import { hashStep } from '../../shared/names.ts';
 import { Gap, PUNCTUATION, Token, Tokens, type Vocabulary } from './tokens.ts';
 
@@ -61,7 +61,7 @@ class Lexer {
   run(): void {
     const { bytes } = this;
     const length = bytes.length;
-    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? this.lineEnd(0) : 0;
+    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? lineEnd(this.bytes, 0) : 0;
     while (at < length) {
       const byte = bytes[at];
       if (byte <= Char.Space) {
@@ -105,7 +105,7 @@ class Lexer {
 
   private scanSymbol(start: number, byte: number): number {
     const next = this.peek(start + 1);
-    if (byte === Char.Slash && next === Char.Slash) return this.lineEnd(start);
+    if (byte === Char.Slash && next === Char.Slash) return lineEnd(this.bytes, start);
     if (byte === Char.Slash && next === Char.Star) return this.skipBlockComment(start);
     const pair = byte < 128 && next < 128 ? PAIRS[byte * 128 + next] : 0;
     if (pair === Token.DoubleDot && this.peek(start + 2) === Char.Dot) {
@@ -130,7 +130,7 @@ class Lexer {
   /** A string may run over several lines. */
   private scanQuoted(start: number, quote: number): number {
     const { bytes } = this;
-    const limit = quote === Char.Quote ? this.lineEnd(start) : bytes.length;
+    const limit = quote === Char.Quote ? lineEnd(this.bytes, start) : bytes.length;
     let close = start + 1;
     while (close < limit && bytes[close] !== quote) close += bytes[close] === Char.Backslash ? 2 : 1;
     const text = decodeEscapes(bytes.toString('latin1', start + 1, Math.min(close, limit)));
@@ -167,13 +167,6 @@ class Lexer {
     return this.error(start, 2, "unterminated comment: '*/' is missing");
   }
 
-  private lineEnd(start: number): number {
-    const { bytes } = this;
-    let end = start;
-    while (end < bytes.length && bytes[end] !== Char.LineFeed) end++;
-    return end;
-  }
-
   private peek(offset: number): number {
     return offset < this.bytes.length ? this.bytes[offset] : 0;
   }
@@ -202,13 +195,4 @@ function decodeEscapes(raw: string): string {
     if (hex !== undefined) return String.fromCharCode(Number.parseInt(hex, 16));
     return octal === undefined ? (NAMED_ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(octal, 8));
   });
-}
-
-/** A literal's bytes as text, and back. */
-export function decodeText(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString();
-}
-
-export function encodeText(text: string): string {
-  return Buffer.from(text).toString('latin1');
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit } from '../../shared/characters.ts';
+import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
 import { hashStep, NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { BUILTIN_TYPE_NAMES, classify, codeOf, KEYWORDS, PUNCTUATION } from './tokens.ts';
@@ -47,7 +47,7 @@ export class Lexer {
     this.tokens = new TokenList(file, limit - from);
     this.bytes = file.bytes;
     const hasShebang = from === 0 && this.bytes[0] === Char.Hash && this.bytes[1] === Char.Bang;
-    this.run(hasShebang ? this.lineEnd(0) : from);
+    this.run(hasShebang ? lineEnd(this.bytes, 0, this.limit) : from);
   }
 
   private run(from: number): void {
@@ -106,7 +106,7 @@ export class Lexer {
   private scanSymbol(start: number, byte: number): number {
     const { bytes } = this;
     const next = start + 1 < this.limit ? bytes[start + 1] : 0;
-    if (byte === Char.Slash && next === Char.Slash) return this.lineEnd(start);
+    if (byte === Char.Slash && next === Char.Slash) return lineEnd(this.bytes, start, this.limit);
     if (byte === Char.Slash && next === Char.Star) return this.scanComment(start);
     if (byte === LESS && next === Char.Star && bytes[start - 1] !== '['.charCodeAt(0)) return this.scanContract(start);
     const candidates = SYMBOLS[byte];
@@ -151,7 +151,11 @@ export class Lexer {
         break;
       }
     }
-    return this.invalid(start, this.lineEnd(start), `the closing ${String.fromCharCode(quote)} is missing`);
+    return this.invalid(
+      start,
+      lineEnd(this.bytes, start, this.limit),
+      `the closing ${String.fromCharCode(quote)} is missing`,
+    );
   }
 
   private scanComment(start: number): number {
@@ -183,12 +187,6 @@ export class Lexer {
     if (close >= 0) return this.add(CONTRACT, start, close + 2, 0);
     this.invalid(start, start + 2, "this comment has no closing '*>'");
     return this.limit;
-  }
-
-  private lineEnd(from: number): number {
-    let end = from;
-    while (end < this.limit && this.bytes[end] !== Char.LineFeed) end++;
-    return end;
   }
 
   private invalid(start: number, end: number, complaint: string): number {
