@@ -12,7 +12,7 @@ import { parseFile } from '../syntax/file.ts';
 import type { FunctionItem } from '../syntax/items.ts';
 import { c3Names, Lexer } from '../syntax/lexer.ts';
 
-const FORMAT = 'c3-index-1';
+const FORMAT = 'c3-index-2';
 const LAST_LINE = '\nend';
 
 export interface IndexEntry {
@@ -94,9 +94,15 @@ function buildIndex(paths: readonly string[]): string {
   const files = paths.map((path) => parseFile(new Lexer(sources.add(path, readFileSync(path), true), names), () => {}));
   const sections = files.flat();
   const modules = [...new Set(sections.map((section) => section.module ?? ''))];
-  const aliases = new Set(
-    sections.flatMap(({ items }) => items.flatMap((item) => (item.is === 'alias' ? item.name : []))),
-  );
+  const aliases = new Map<string, string>();
+  for (const item of sections.flatMap(({ items }) => items)) {
+    if (item.is === 'alias') aliases.set(item.name, ownerName(item.target));
+  }
+  // Through an alias, a method belongs to the named type behind it, which is what it will be looked for under.
+  const ownersOf = (name: string): string[] => {
+    const target = aliases.get(name);
+    return target === undefined ? [name] : target === name ? ['', name] : ['', ...ownersOf(target)];
+  };
   const entries = new Map<string, Set<string>>();
   const add = (key: string, entry: string) => entries.set(key, (entries.get(key) ?? new Set<string>()).add(entry));
   files.forEach((file, fileIndex) => {
@@ -105,8 +111,9 @@ function buildIndex(paths: readonly string[]): string {
       for (const item of section.items) {
         const has = (name: string) => hasAttribute(item.attributes, name);
         if ((item.is === 'function' || item.is === 'macro') && item.receiver !== null) {
-          const owner = ownerName(item.receiver);
-          for (const key of methodKeys(item)) add(`${aliases.has(owner) ? '' : owner}.${key}`, entry);
+          for (const owner of ownersOf(ownerName(item.receiver))) {
+            for (const key of methodKeys(item)) add(`${owner}.${key}`, entry);
+          }
         } else {
           add(item.name, has('@builtin') ? `${entry}:b` : entry);
         }
