@@ -1,3 +1,5 @@
+import type { Position } from '../source/source-file.ts';
+
 /**
  * A module's public declarations, in terms of no one language. Front ends make it; the writers beside this file turn it
  * into headers, declaration files and documentation.
@@ -11,7 +13,8 @@ export interface ModuleInterface {
   readonly declarations: readonly Declaration[];
 }
 
-export type Declaration = FunctionDeclaration | GlobalDeclaration | TypeDeclaration | Outline;
+export type Declaration =
+  FunctionDeclaration | GlobalDeclaration | ConstantDeclaration | TypeDeclaration | UnavailableDeclaration | Outline;
 /** There is one object for each, so they may refer to themselves, and are told apart by identity. */
 export type TypeDeclaration = StructDeclaration | EnumDeclaration | AliasDeclaration;
 
@@ -47,6 +50,7 @@ export interface Variable {
 interface Named {
   readonly name: string;
   readonly documentation?: string;
+  readonly position?: Position;
 }
 
 export interface FunctionDeclaration extends Named {
@@ -60,6 +64,20 @@ export interface GlobalDeclaration extends Named {
   readonly kind: 'global';
   readonly symbol: string;
   readonly type: InterfaceType;
+}
+
+export interface ConstantDeclaration extends Named {
+  readonly kind: 'constant';
+  readonly type: InterfaceType;
+  /** A string stands for its bytes, one to a character; its type is a pointer to, or a slice of, `char`. */
+  readonly value: number | bigint | boolean | string;
+}
+
+/** What another language cannot use, such as a generic or a macro. Naming it is an error. */
+export interface UnavailableDeclaration extends Named {
+  readonly kind: 'unavailable';
+  /** Completes "cannot be used from BL because …". */
+  readonly reason: string;
 }
 
 interface NamedType extends Named {
