@@ -4,7 +4,7 @@ import { Terminal } from './terminal.ts';
 
 /** Only the command in use is loaded. */
 const COMMANDS = {
-  braid: () => (require('./braid.ts') as typeof import('./braid.ts')).braid,
+  braid: () => (require('./braid/command.ts') as typeof import('./braid/command.ts')).braid,
   blc: () => (require('./blc.ts') as typeof import('./blc.ts')).blc,
   btb: () => (require('./btb.ts') as typeof import('./btb.ts')).btb,
   c3c: () => (require('./c3c.ts') as typeof import('./c3c.ts')).c3c,

@@ -1,0 +1,44 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../../package.json';
+import type { Outcome } from '../run-program.ts';
+import type { Terminal } from '../terminal.ts';
+import type { Subcommand } from './subcommand.ts';
+
+/** In the order of the help. Only the one in use is loaded. */
+const SUBCOMMANDS: Readonly<Record<string, () => Subcommand>> = {
+  run: () => (require('./run.ts') as typeof import('./run.ts')).RUN,
+  build: () => (require('./build.ts') as typeof import('./build.ts')).BUILD,
+  check: () => (require('./check.ts') as typeof import('./check.ts')).CHECK,
+};
+
+export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
+  const separator = args.includes('--') ? args.indexOf('--') : args.length;
+  const forwarded = args.slice(separator + 1);
+  let outcome: Outcome = 0;
+
+  const program = new Command('braid')
+    .description('Compiles BL, BTB and C3 programs to native code.')
+    .addHelpText('after', "\nBeside a C3 project.json, a target's name can stand for the files; none means the first.")
+    .version(version)
+    .configureOutput({ writeOut: (text) => terminal.print(text), writeErr: (text) => terminal.printError(text) })
+    .showHelpAfterError("Run 'braid --help' for the usage.")
+    .exitOverride();
+  for (const name of Object.hasOwn(SUBCOMMANDS, args[0]) ? [args[0]] : Object.keys(SUBCOMMANDS)) {
+    const subcommand = SUBCOMMANDS[name]();
+    const command = program.command(`${name} ${subcommand.operands}`.trim()).description(subcommand.description);
+    subcommand.declareOptions?.(command);
+    command.action(async () => {
+      const options = command.opts();
+      terminal.preferences.noColor = options.color === false;
+      outcome = await subcommand.perform({ operands: command.args, options, forwarded, terminal });
+    });
+  }
+
+  try {
+    await program.parseAsync(args.slice(0, separator), { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode;
+    throw error;
+  }
+  return outcome;
+}

@@ -1,0 +1,39 @@
+/** The options that several subcommands share. */
+import { type Command, Option } from 'commander';
+import type { BuildRequest } from '../../driver/request.ts';
+import { TARGETS } from '../../driver/targets.ts';
+import { TOOLCHAINS, type Toolchain } from '../../link/request.ts';
+
+/** Of every subcommand that compiles. */
+export interface CompileOptions {
+  readonly release?: boolean;
+  readonly target?: string;
+  readonly linker?: Toolchain;
+  readonly library?: string[];
+  readonly libraryPath?: string[];
+  readonly blVersion?: BuildRequest['bl']['dialect'];
+}
+
+/** With those that only `braid build` has. */
+export interface BuildOptions extends CompileOptions {
+  readonly output?: string;
+  readonly shared?: boolean;
+  readonly static?: boolean;
+  readonly emit?: ('ir' | 'c')[];
+}
+
+export function declareCompileOptions(command: Command): Command {
+  return command
+    .option('--release', 'optimize, through the C compiler')
+    .option('--target <name>', `the machine to build for: ${TARGETS.map(({ name }) => name).join(', ')}`)
+    .addOption(new Option('--linker <toolchain>', 'whose tools to compile and link with').choices(TOOLCHAINS))
+    .option('-l, --library <name>', 'link a library', collect)
+    .option('-L, --library-path <folder>', 'look for libraries here first', collect)
+    .addOption(new Option('--bl-version <version>', 'the dialect of BL (default: inferred)').choices(['0.11', '0.13']))
+    .option('--no-color', 'never colour diagnostics');
+}
+
+/** For an option that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
