@@ -1,8 +1,6 @@
-// Large programs for timing compilers: the same one in each language. Every function is called and differs from the rest.
+// Structs, loops, switches and arithmetic, with no generics, macros or library.
 
-const UNITS_PER_GROUP = 100;
-
-const TEMPLATES = {
+export const ARITHMETIC = {
   bl: {
     prelude: '',
     unit: (n, a, b) => `Body${n} :: struct {
@@ -172,18 +170,3 @@ long step${n}(long seed) {
     main: 'int main(void) {\n    printf("%ld\\n", everything(1));\n    return 0;\n}\n',
   },
 };
-
-/** At least `lineCount` lines in BL; other languages get as many functions. */
-export function generateProgram(language, lineCount) {
-  const template = TEMPLATES[language];
-  const linesPerUnit = TEMPLATES.bl.unit(0, 0, 0).split('\n').length + 1;
-  const steps = Array.from({ length: Math.ceil(lineCount / linesPerUnit) }, (_, n) => `step${n}`);
-  const groups = Array.from({ length: Math.ceil(steps.length / UNITS_PER_GROUP) }, (_, n) => `group${n}`);
-  return [
-    template.prelude,
-    ...steps.map((_, n) => template.unit(n, 3 + (n % 61), 5 + (n % 37))),
-    ...groups.map((name, n) => template.group(name, steps.slice(n * UNITS_PER_GROUP, (n + 1) * UNITS_PER_GROUP))),
-    template.group('everything', groups),
-    template.main,
-  ].join('\n');
-}
