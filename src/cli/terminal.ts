@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { defaultPreferences, type Host, type Job, type JobEnd, type Runnable } from '../driver/host.ts';
 import { countOf } from '../front/shared/wording.ts';
 import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
+import type { Inputs } from '../source/inputs.ts';
 import { renderDiagnostic } from '../source/render.ts';
 import { SourceMap } from '../source/source-map.ts';
 
@@ -19,6 +20,7 @@ export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 export class Terminal implements Host {
   readonly preferences = defaultPreferences();
   readonly libraryRoot: string;
+  inputs?: Inputs;
 
   constructor(packageRoot: string) {
     this.libraryRoot = join(packageRoot, 'lib');

@@ -7,6 +7,7 @@ import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
 import type { IrFunction } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
+import { type Inputs, UNRECORDED_INPUTS } from '../source/inputs.ts';
 import { SourceMap } from '../source/source-map.ts';
 import type { Host } from './host.ts';
 import { loadBl } from './languages.ts';
@@ -17,6 +18,8 @@ import { findTarget, HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, triplesFo
 export class Compilation {
   readonly sources = new SourceMap();
   readonly diagnostics = new Diagnostics();
+  /** The files in `sources` are added when the build ends. */
+  readonly inputs: Inputs;
   /** Makes the machine code of debug builds and of compile-time execution alike. */
   readonly generator: CodeGenerator;
   readonly comptime: ComptimeSession;
@@ -36,6 +39,7 @@ export class Compilation {
     readonly request: BuildRequest,
     readonly host: Host,
   ) {
+    this.inputs = host.inputs ?? UNRECORDED_INPUTS;
     this.usesNativeBackEnd =
       request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END && findTarget(request.triple)?.cross === null;
     const runsNatively = HOST_HAS_NATIVE_BACK_END && process.env.BRAID_COMPTIME !== 'c';
@@ -73,6 +77,7 @@ export class Compilation {
       }
     } finally {
       this.comptime.dispose();
+      for (const { path } of this.sources.files) this.inputs.add(path);
       this.reportSoFar();
     }
     return this.hasErrors ? 1 : status;
@@ -99,10 +104,12 @@ export class Compilation {
     const triples = triplesFor(request.triple);
     if (this.target.cross !== null) crossComptime().standInForTarget(this.comptime, this.target);
     if (request.files.length === 0) throw new BuildError(`'${request.output}' has no source files`);
+    for (const path of request.files) this.inputs.add(path);
     const isDebug = request.mode === 'debug';
     const options: FrontEndOptions = {
       sources: this.sources,
       diagnostics: this.diagnostics,
+      inputs: this.inputs,
       files: request.files.map(realSourcePath),
       libraryRoot: host.libraryRoot,
       triples,

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../source/diagnostic.ts';
+import type { Inputs } from '../source/inputs.ts';
 import type { SourceMap } from '../source/source-map.ts';
 
 /** How builds report. A build script may change these between targets. */
@@ -58,6 +59,8 @@ export interface Host {
   readonly libraryRoot: string;
   /** Whether a program's own report on standard output may use colour. */
   readonly showsColor: boolean;
+  /** Hears of all that builds read, if the shell wants to know. */
+  readonly inputs?: Inputs;
   report(diagnostics: readonly Diagnostic[], sources: SourceMap): void;
   /** A warning about the request rather than the program. */
   warn(message: string): void;

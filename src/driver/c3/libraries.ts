@@ -34,6 +34,7 @@ export function resolveLibraries(
   );
   const manifests = new Map<string, SettingsFile>();
   const manifestOf = (path: string) => {
+    host.inputs?.add(path);
     const manifest =
       manifests.get(path) ?? new SettingsFile(join(isFolder(path) ? path : unpack(path, buildFolder), MANIFEST), host);
     manifests.set(path, manifest);

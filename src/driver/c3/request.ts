@@ -36,11 +36,16 @@ export function c3Request(properties: Properties, host: Host): BuildRequest {
   const stem = extension !== '' && name?.endsWith(extension) ? name.slice(0, -extension.length) : (name ?? 'main');
   const isLibrary = kind === 'shared-library' || kind === 'static-library';
   const output = isAbsolute(stem) ? stem : join(folder, stem);
-  const testSources = type === 'test' ? (properties['test-sources'] ?? []).filter(hasFolder) : [];
+  const testSources = type === 'test' ? (properties['test-sources'] ?? []) : [];
+  for (const pattern of [...(properties.sources ?? []), ...testSources, ...(properties['c-sources'] ?? [])]) {
+    host.inputs?.add(pattern.replace(/\*+$/, ''));
+  }
   const request: BuildRequest = {
     ...defaultRequest(),
     language: 'c3',
-    files: [...new Set(expandSources([...(properties.sources ?? []), ...testSources], C3_EXTENSIONS))],
+    files: [
+      ...new Set(expandSources([...(properties.sources ?? []), ...testSources.filter(hasFolder)], C3_EXTENSIONS)),
+    ],
     kind,
     triple,
     output: kind === 'object' && name === undefined ? join(folder, 'obj', target.name, stem) : output,

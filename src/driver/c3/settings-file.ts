@@ -25,6 +25,7 @@ export class SettingsFile {
     readonly path: string,
     private readonly host: Host,
   ) {
+    host.inputs?.add(path);
     try {
       this.text = toUtf8(readFileSync(path)).toString();
     } catch (error) {

@@ -3,12 +3,15 @@ import type { ComptimeResult } from '../../comptime/session.ts';
 import type { ModuleInterface } from '../../interface/model.ts';
 import type { IrFunction, Program } from '../../ir/program.ts';
 import type { Diagnostics } from '../../source/diagnostic.ts';
+import type { Inputs } from '../../source/inputs.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 
 export interface FrontEndOptions {
   readonly sources: SourceMap;
   readonly diagnostics: Diagnostics;
+  /** To be told of each file that is looked for, and of each that is read but does not go into `sources`. */
+  readonly inputs: Inputs;
   /** Absolute paths of the program's root files. */
   readonly files: readonly string[];
   /** Braid's `lib` folder. */

@@ -200,7 +200,7 @@ export class Loader {
     this.addLinkNeeds(manifest, folder);
     for (const source of manifest.sources) {
       const path = resolve(folder, source);
-      if (isFile(path)) this.loadFile(realpathSync.native(path), moduleSite(module));
+      if (this.store.locator.finds(path)) this.loadFile(realpathSync.native(path), moduleSite(module));
       else options.diagnostics.error(span, `the module '${written}' lists '${source}', which does not exist`);
     }
     return module;

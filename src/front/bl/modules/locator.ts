@@ -18,7 +18,7 @@ export class Locator {
   file(written: string, fromFile: string): string | null {
     const path = [dirname(fromFile), this.library, ...this.options.searchPath]
       .map((folder) => resolve(folder, written))
-      .find(isFile);
+      .find((candidate) => this.finds(candidate));
     return path === undefined ? null : realpathSync.native(path);
   }
 
@@ -26,17 +26,17 @@ export class Locator {
     return (
       this.projectModule(written) ??
       this.libraryModule(written) ??
-      findModule(written, [dirname(fromFile), ...this.options.searchPath])
+      this.findModule(written, [dirname(fromFile), ...this.options.searchPath])
     );
   }
 
   projectModule(written: string): string | null {
     const { moduleDirectory } = this.options;
-    return moduleDirectory === null ? null : findModule(written, [moduleDirectory]);
+    return moduleDirectory === null ? null : this.findModule(written, [moduleDirectory]);
   }
 
   libraryModule(written: string): string | null {
-    return written === RUNTIME_MODULE ? join(this.libraryRoot, 'runtime') : findModule(written, [this.library]);
+    return written === RUNTIME_MODULE ? join(this.libraryRoot, 'runtime') : this.findModule(written, [this.library]);
   }
 
   isInLibrary(path: string): boolean {
@@ -54,11 +54,17 @@ export class Locator {
   importPath(libraryFolder: string): string {
     return relative(this.library, libraryFolder).replaceAll(sep, '/');
   }
-}
 
-function findModule(written: string, folders: readonly string[]): string | null {
-  const found = folders.map((folder) => resolve(folder, written)).find((path) => isFile(join(path, MANIFEST_NAME)));
-  return found === undefined ? null : realpathSync.native(found);
+  finds(path: string): boolean {
+    this.options.inputs.add(path);
+    return isFile(path);
+  }
+
+  private findModule(written: string, folders: readonly string[]): string | null {
+    const candidates = folders.map((folder) => resolve(folder, written));
+    const found = candidates.find((path) => this.finds(join(path, MANIFEST_NAME)));
+    return found === undefined ? null : realpathSync.native(found);
+  }
 }
 
 export function isFile(path: string): boolean {

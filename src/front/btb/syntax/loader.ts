@@ -40,7 +40,9 @@ export class FileStore {
     const isAnchored = written.startsWith('./') || isAbsolute(written);
     const folders = isAnchored ? [ownFolder] : [ownFolder, '.', ...this.options.importDirectories, this.moduleFolder];
     for (const folder of folders) {
-      const path = names.map((name) => resolve(folder, name)).find(isFile);
+      const candidates = names.map((name) => resolve(folder, name));
+      for (const candidate of candidates) this.options.inputs.add(candidate);
+      const path = candidates.find(isFile);
       if (path !== undefined) return this.read(folder === this.moduleFolder ? path : realpathSync.native(path));
     }
     const help = isAnchored

@@ -213,9 +213,11 @@ function embed(cx: Context, node: Query, expected: Type | null): Value {
   const { checker, types } = cx;
   const name = decoded(constantText(cx, node.args[0]));
   const limit = node.args.length > 1 ? Number(constantInteger(cx, node.args[1])) : undefined;
+  const path = resolvePath(dirname(cx.section.file.path), name);
+  checker.options.inputs.add(path);
   let bytes: Buffer;
   try {
-    bytes = readFileSync(resolvePath(dirname(cx.section.file.path), name)).subarray(0, limit);
+    bytes = readFileSync(path).subarray(0, limit);
   } catch (error) {
     if (cx.body.catcher === null) fail(node, `cannot read '${name}': ${describeSystemError(error)}`);
     const missing = resolve(checker, libraryDeclaration(checker, 'std::io', 'FILE_NOT_FOUND', node), node);

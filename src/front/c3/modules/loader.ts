@@ -89,6 +89,7 @@ export class Loader {
   }
 
   private read(path: string, isLibrary: boolean): SourceFile {
+    this.options.inputs.add(path);
     try {
       return this.options.sources.add(path, readFileSync(path), isLibrary);
     } catch (error) {
