@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isAbsolute, join, normalize, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { decodeFile } from '../source/decoding.ts';
 import { BuildError } from '../source/diagnostic.ts';
-import { toUtf8 } from '../source/source-map.ts';
 
 export interface TestFile {
   readonly path: string;
@@ -70,7 +70,7 @@ function isFolder(path: string): boolean {
 
 function mayHaveCases(path: string): boolean {
   try {
-    return toUtf8(readFileSync(path)).includes('@TEST_CASE');
+    return decodeFile(readFileSync(path)).includes('@TEST_CASE');
   } catch {
     // Compiling it says what is wrong.
     return true;

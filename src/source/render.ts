@@ -1,7 +1,8 @@
 import { isAbsolute, relative } from 'node:path';
 import picocolors from 'picocolors';
+import { continuesCharacter } from './decoding.ts';
 import type { Diagnostic, Span } from './diagnostic.ts';
-import type { SourceFile } from './source-file.ts';
+import type { Position, SourceFile } from './source-file.ts';
 import type { SourceMap } from './source-map.ts';
 
 export interface RenderOptions {
@@ -15,7 +16,6 @@ type Colors = ReturnType<typeof picocolors.createColors>;
 const TAB = '    ';
 /** How much of a very long line is shown on either side of where the mark starts. */
 const CONTEXT_BYTES = 100;
-const WIDE = /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60]/u;
 
 export function renderDiagnostic(diagnostic: Diagnostic, sources: SourceMap, options: RenderOptions): string {
   const colors = picocolors.createColors(options.color);
@@ -35,19 +35,17 @@ export function renderDiagnostic(diagnostic: Diagnostic, sources: SourceMap, opt
 }
 
 function describePlace(file: SourceFile, { start }: Span, { relativeTo }: RenderOptions): string {
-  const line = file.lineOf(start);
-  const column = [...file.text(file.lineStart(line), start)].length + 1;
   const below = relativeTo === null ? file.path : relative(relativeTo, file.path);
-  return `${below.startsWith('..') || isAbsolute(below) ? file.path : below}:${line}:${column}`;
+  return `${below.startsWith('..') || isAbsolute(below) ? file.path : below}:${file.lineOf(start)}:${file.columnOf(start)}`;
 }
 
 /** The first line of the span, and under it the marks. */
 function excerpt(file: SourceFile, span: Span, paint: Colors['red'], colors: Colors): string[] {
   const line = file.lineOf(span.start);
-  const from = Math.max(file.lineStart(line), span.start - CONTEXT_BYTES);
-  const to = Math.max(span.start, Math.min(file.lineEnd(line), span.start + CONTEXT_BYTES));
+  const from = Math.max(file.lineStart(line), characterBoundary(file, span.start - CONTEXT_BYTES));
+  const to = Math.max(span.start, Math.min(file.lineEnd(line), characterBoundary(file, span.start + CONTEXT_BYTES)));
   const before = (from > file.lineStart(line) ? '…' : '') + printable(file.text(from, span.start));
-  const marked = printable(file.text(span.start, Math.min(span.end, to)));
+  const marked = printable(file.text(span.start, Math.min(characterBoundary(file, span.end), to)));
   const rest = printable(file.text(span.start, to)) + (to < file.lineEnd(line) ? '…' : '');
   const number = String(line).padStart(5);
   const marks = ' '.repeat(displayWidth(before)) + paint('^'.repeat(Math.max(1, displayWidth(marked.trimEnd()))));
@@ -57,13 +55,19 @@ function excerpt(file: SourceFile, span: Span, paint: Colors['red'], colors: Col
   ];
 }
 
-/** Control characters in a source file must not reach the terminal. */
+/** The first place at or after `position` that splits no character. */
+function characterBoundary({ bytes, base }: SourceFile, position: Position): Position {
+  let boundary = position;
+  while (boundary < position + 3 && continuesCharacter(bytes[boundary - base])) boundary++;
+  return boundary;
+}
+
+/** Control characters in a source file must not reach the terminal, nor marks that would reorder the line. */
 function printable(text: string): string {
-  return text.replaceAll('\t', TAB).replace(/\p{Cc}/gu, '\ufffd');
+  return text.replaceAll('\t', TAB).replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
 }
 
 function displayWidth(text: string): number {
-  let width = 0;
-  for (const character of text) width += /\p{Mark}|\p{Cf}/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
-  return width;
+  if (/^[ -~]*$/.test(text)) return text.length;
+  return (require('string-width') as typeof import('string-width')).default(text);
 }

@@ -1,3 +1,5 @@
+import { textOf } from './decoding.ts';
+
 /** A byte in one of a compilation's files: the file's `base` plus an offset. */
 export type Position = number;
 
@@ -14,7 +16,7 @@ export class SourceFile {
     readonly index: number,
     /** Absolute. */
     readonly path: string,
-    /** UTF-8, without a byte-order mark. */
+    /** As `decodeFile` gives them, so offsets are not those of the file on disk. Lines and columns are. */
     readonly bytes: Buffer,
     readonly base: Position,
     /** Whether the file ships with Braid. Errors are blamed on the user's code where possible. */
@@ -39,6 +41,11 @@ export class SourceFile {
     return low + 1;
   }
 
+  /** Counts characters, from 1. */
+  columnOf(position: Position): number {
+    return [...this.text(this.lineStart(this.lineOf(position)), position)].length + 1;
+  }
+
   lineStart(line: number): Position {
     return this.base + this.lineStarts()[line - 1];
   }
@@ -46,13 +53,11 @@ export class SourceFile {
   /** Where the line's text ends, before any line break. */
   lineEnd(line: number): Position {
     const starts = this.lineStarts();
-    let end = line < starts.length ? starts[line] - 1 : this.bytes.length;
-    if (end > starts[line - 1] && this.bytes[end - 1] === 13) end--;
-    return this.base + end;
+    return this.base + (line < starts.length ? starts[line] - 1 : this.bytes.length);
   }
 
   text(start: Position, end: Position): string {
-    return this.bytes.toString('utf8', start - this.base, end - this.base);
+    return textOf(this.bytes, start - this.base, end - this.base);
   }
 
   private lineStarts(): Int32Array {

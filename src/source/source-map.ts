@@ -1,3 +1,4 @@
+import { decodeFile } from './decoding.ts';
 import { type Position, SourceFile } from './source-file.ts';
 
 /** All files of one compilation, laid end to end so that a position fits one integer. */
@@ -7,7 +8,7 @@ export class SourceMap {
   private recent: SourceFile | null = null;
 
   add(path: string, contents: Buffer, isLibrary: boolean): SourceFile {
-    const file = new SourceFile(this.files.length, path, toUtf8(contents), this.nextBase, isLibrary);
+    const file = new SourceFile(this.files.length, path, decodeFile(contents), this.nextBase, isLibrary);
     this.nextBase += file.bytes.length + 1;
     this.files.push(file);
     return file;
@@ -30,18 +31,4 @@ export class SourceMap {
     }
     return null;
   }
-}
-
-/** Follows a byte-order mark. Unmarked bytes stay as they are, so a legacy code page survives in strings. */
-export function toUtf8(bytes: Buffer): Buffer {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return Buffer.from(bytes.toString('utf16le', 2));
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) {
-    return Buffer.from(
-      Buffer.from(bytes.subarray(2, bytes.length & ~1))
-        .swap16()
-        .toString('utf16le'),
-    );
-  }
-  return bytes;
 }

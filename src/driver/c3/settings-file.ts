@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 // Its main file hides what it requires from the bundler.
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser/lib/esm/main.js';
+import { strayAt } from '../../front/shared/stray-characters.ts';
 import { didYouMean } from '../../front/shared/wording.ts';
+import { decodeFile, textOf } from '../../source/decoding.ts';
 import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
-import { toUtf8 } from '../../source/source-map.ts';
 import type { Host } from '../host.ts';
 import { combine, FIXED_PROPERTIES, PROPERTY_FORMS, type Properties, TUNING_PROPERTIES } from './properties.ts';
 
@@ -27,13 +28,16 @@ export class SettingsFile {
   ) {
     host.inputs?.add(path);
     try {
-      this.text = toUtf8(readFileSync(path)).toString();
+      this.text = textOf(decodeFile(readFileSync(path)));
     } catch (error) {
       throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
     }
     const errors: ParseError[] = [];
     const root = parseTree(this.text, errors, { allowTrailingComma: true });
     if (root === undefined || errors.length > 0) {
+      const { offset } = errors[0];
+      if (this.text[offset] > '~')
+        throw this.error(errors[0], strayAt(Buffer.from(this.text.slice(offset)), 0).message);
       const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
       throw this.error(errors[0], cause.toLowerCase());
     }

@@ -1,3 +1,5 @@
+import { textOf } from '../../source/decoding.ts';
+
 /** The ASCII codes that scanners ask for by name. */
 export enum Char {
   Tab = 9,
@@ -40,30 +42,14 @@ export function lineEnd(bytes: Buffer, start: number, limit = bytes.length): num
 
 /** A literal's bytes as text, and back. */
 export function decodeText(bytes: string): string {
-  return Buffer.from(bytes, 'latin1').toString();
+  return textOf(Buffer.from(bytes, 'latin1'));
 }
 
 export function encodeText(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
 
-const LOOK_ALIKES: Readonly<Record<string, string>> = {
-  '\u00a0': 'a non-breaking space',
-  '\u200b': 'a zero-width space',
-  '\u2013': 'a typographic dash',
-  '\u2014': 'a typographic dash',
-  '\u2018': 'a curly quote',
-  '\u2019': 'a curly quote',
-  '\u201c': 'a curly quote',
-  '\u201d': 'a curly quote',
-};
-
-/** Names the character at `offset` for a diagnostic, above all one that cannot be told from ASCII by eye. */
-export function describeCharacter(bytes: Buffer, offset: number): string {
-  const [character] = bytes.toString('utf8', offset, offset + 4);
-  if (character === '\ufffd') return `byte 0x${bytes[offset].toString(16)}`;
-  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-  const lookAlike = LOOK_ALIKES[character];
-  if (lookAlike !== undefined) return `character ${code}, ${lookAlike}`;
-  return /\p{C}|\p{Z}/u.test(character) ? `character ${code}` : `character '${character}'`;
+/** Loaded only for an error. */
+export function strayCharacters(): typeof import('./stray-characters.ts') {
+  return require('./stray-characters.ts');
 }

@@ -30,7 +30,7 @@ const SECTION_HEADING = /^([\w-]+):$/;
  * such as `linux`, head a section or be supported. Gives null after reporting malformed YAML.
  */
 export function readManifest(file: SourceFile, triples: readonly string[], diagnostics: Diagnostics): Manifest | null {
-  const text = file.bytes.toString();
+  const text = file.text(file.base, file.base + file.bytes.length);
   const general = readPlainEntries(text) ?? readYaml(file, text, diagnostics);
   if (general === null) return null;
   const [architecture, , system] = triples[0].split('-');

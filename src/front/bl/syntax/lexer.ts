@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
+import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
 import { hashStep, type NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { PUNCTUATION, Token } from './tokens.ts';
@@ -118,7 +118,9 @@ class Lexer {
       if (bytes[at] === bytes[start]) return this.add(kind, start, at + 1, 0);
       if (bytes[at] === Char.Backslash) at++;
     }
-    this.error(start, start + 1, `unterminated ${what}: the closing quote is missing`);
+    const curly = strayCharacters().curlyClosingQuote(bytes, start, kind === Token.String);
+    if (curly !== null) this.error(curly.start, curly.end, curly.message);
+    else this.error(start, start + 1, `unterminated ${what}: the closing quote is missing`);
     return limit;
   }
 
@@ -131,7 +133,8 @@ class Lexer {
 
   /** The rest of the line is dropped too: it is often more of the same. */
   private skipStray(start: number): number {
-    this.error(start, start + 1, `unexpected ${describeCharacter(this.bytes, start)}`);
+    const { end, message } = strayCharacters().strayAt(this.bytes, start);
+    this.error(start, end, message);
     return lineEnd(this.bytes, start);
   }
 

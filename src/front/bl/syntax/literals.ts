@@ -53,9 +53,8 @@ export function parseCharacter(parser: Parser): CharacterLiteral {
 function takeQuoted(parser: Parser): string {
   const span = parser.span;
   const { file } = parser.tokens;
-  const raw = file.bytes.toString('latin1', span.start - file.base + 1, span.end - file.base - 1);
+  const text = file.bytes.toString('latin1', span.start - file.base + 1, span.end - file.base - 1);
   parser.advance();
-  const text = raw.replaceAll('\r\n', '\n');
   if (!text.includes('\\')) return text;
   return text.replace(ESCAPE, (sequence: string, octal?: string, hex?: string, other?: string) => {
     if (other !== undefined) return NAMED_ESCAPES[other] ?? other;

@@ -1,6 +1,7 @@
+import { continuesCharacter } from '../../../source/decoding.ts';
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
+import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
 import { hashStep } from '../../shared/names.ts';
 import { Gap, PUNCTUATION, Token, Tokens, type Vocabulary } from './tokens.ts';
 
@@ -9,6 +10,8 @@ export interface LexedFile {
   readonly tokens: Tokens;
   /** The indices of its directives and annotations, so that the preprocessor's first pass can skip all else. */
   readonly marks: readonly number[];
+  /** Whether a string or comment without an end took the rest of the file. */
+  readonly isCutShort: boolean;
 }
 
 const AT_SIGN = 64;
@@ -39,13 +42,14 @@ for (const [index, text] of PUNCTUATION.entries()) {
 export function tokenize(file: SourceFile, vocabulary: Vocabulary, diagnostics: Diagnostics): LexedFile {
   const lexer = new Lexer(file, vocabulary, diagnostics);
   lexer.run();
-  return { file, tokens: lexer.tokens, marks: lexer.marks };
+  return { file, tokens: lexer.tokens, marks: lexer.marks, isCutShort: lexer.isCutShort };
 }
 
 /** Each `scan` method takes the offset where a token starts and returns the offset after it. */
 class Lexer {
   readonly tokens: Tokens;
   readonly marks: number[] = [];
+  isCutShort = false;
   private readonly bytes: Buffer;
   private gap = Gap.Line;
 
@@ -123,7 +127,7 @@ class Lexer {
   /** It is an error only if it reaches the parser: it may stand in a dropped branch or an unused macro. */
   private scanStray(start: number): number {
     let end = start + 1;
-    while ((this.peek(end) & 0xc0) === 0x80) end++;
+    while (continuesCharacter(this.peek(end))) end++;
     return this.addText(Token.Stray, start, end, this.bytes.toString('latin1', start, end));
   }
 
@@ -135,18 +139,26 @@ class Lexer {
     while (close < limit && bytes[close] !== quote) close += bytes[close] === Char.Backslash ? 2 : 1;
     const text = decodeEscapes(bytes.toString('latin1', start + 1, Math.min(close, limit)));
     if (quote === Char.Quote) {
-      if (close >= limit || text.length !== 1) return this.scanStray(start);
+      if (close >= limit)
+        return this.scanStray(strayCharacters().curlyClosingQuote(bytes, start, false)?.start ?? start);
+      if (text.length !== 1) return this.scanStray(start);
       return this.add(Token.Character, start, close + 1, text.charCodeAt(0));
     }
-    if (close >= limit) this.error(start, 1, 'unterminated string: the closing quote is missing');
+    if (close >= limit) this.reportUnterminated(start);
     return this.addText(Token.String, start, Math.min(close + 1, limit), text);
+  }
+
+  private reportUnterminated(start: number): void {
+    const curly = strayCharacters().curlyClosingQuote(this.bytes, start, true);
+    if (curly === null) this.error(start, 1, 'unterminated string: the closing quote is missing');
+    else this.error(curly.start, curly.end - curly.start, curly.message);
   }
 
   /** One space or line break at each end belongs to the markers, as does the indentation of the last. */
   private scanRawString(start: number, textStart: number): number {
     const close = this.bytes.indexOf(RAW_STRING_END, textStart);
     if (close < 0) return this.error(start, textStart - start, `unterminated string: '${RAW_STRING_END}' is missing`);
-    const text = this.bytes.toString('latin1', textStart, close).replaceAll('\r\n', '\n');
+    const text = this.bytes.toString('latin1', textStart, close);
     return this.addText(Token.String, start, close + RAW_STRING_END.length, text.replace(/^\s|\n[ \t]*$|\s$/g, ''));
   }
 
@@ -183,13 +195,13 @@ class Lexer {
 
   /** Gives up on the rest of the file. */
   private error(start: number, length: number, message: string): number {
+    this.isCutShort = true;
     this.diagnostics.error({ start: this.file.base + start, end: this.file.base + start + length }, message);
     return this.bytes.length;
   }
 }
 
-function decodeEscapes(raw: string): string {
-  const text = raw.includes('\r') ? raw.replaceAll('\r\n', '\n') : raw;
+function decodeEscapes(text: string): string {
   if (!text.includes('\\')) return text;
   return text.replace(ESCAPE, (_: string, hex?: string, octal?: string, other = '') => {
     if (hex !== undefined) return String.fromCharCode(Number.parseInt(hex, 16));

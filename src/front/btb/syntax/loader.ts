@@ -27,6 +27,7 @@ export class FileStore {
     if (lexed === undefined) {
       const file = this.options.sources.add(path, readSource(path), path.startsWith(`${this.moduleFolder}/`));
       lexed = tokenize(file, this.vocabulary, this.options.diagnostics);
+      if (lexed.isCutShort) this.reporter.filesCutShort.add(file);
       this.files.set(path, lexed);
     }
     return lexed;

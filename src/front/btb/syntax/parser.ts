@@ -1,6 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
-import { describeCharacter } from '../../shared/characters.ts';
+import { strayCharacters } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
 import type { Annotation } from './ast.ts';
 import type { FileStore } from './loader.ts';
@@ -158,7 +158,7 @@ export class Parser {
     if (this.kind === Token.Stray) {
       if (text === "'")
         this.fail(this.span, 'a character literal holds exactly one byte', 'text goes in double quotes');
-      this.fail(this.span, `unexpected ${describeCharacter(Buffer.from(text, 'latin1'), 0)}`);
+      this.fail(this.span, strayCharacters().strayAt(Buffer.from(text, 'latin1'), 0).message);
     }
     const found = this.kind === Token.End ? 'the end of the file' : `'${text}'`;
     // What is missing at the end of a line is missing there, not on the next one.

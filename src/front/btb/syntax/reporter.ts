@@ -1,5 +1,5 @@
 import { type Diagnostics, NO_SPAN, type Note, type Span } from '../../../source/diagnostic.ts';
-import type { Position } from '../../../source/source-file.ts';
+import type { Position, SourceFile } from '../../../source/source-file.ts';
 import type { SourceMap } from '../../../source/source-map.ts';
 import { Expansions } from './macros.ts';
 
@@ -16,6 +16,8 @@ const MAX_NOTES = 6;
 export class Reporter {
   readonly expansions = new Expansions();
   readonly expectedErrors: ExpectedError[] = [];
+  /** The files that the lexer gave up on. Any other error in them would follow from that one. */
+  readonly filesCutShort = new Set<SourceFile | null>();
 
   constructor(
     readonly diagnostics: Diagnostics,
@@ -32,6 +34,7 @@ export class Reporter {
   /** `causes` lead outward from the error, such as the calls that made a polymorphic function. */
   error(span: Span, message: string, help: string | null = null, notes: Note[] = [], causes: Note[] = []): void {
     const chain = [{ message, span }, ...causes].flatMap((note) => this.unfold(note));
+    if (this.filesCutShort.has(this.sources.fileOf(chain[0].span.start))) return;
     const expected = this.expectedErrors.find(({ line }) => chain.some((note) => contains(line, note.span.start)));
     if (expected !== undefined) {
       expected.isMet = true;

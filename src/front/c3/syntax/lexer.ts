@@ -1,6 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, describeCharacter, IDENTIFIER_BYTES, isDigit, lineEnd } from '../../shared/characters.ts';
+import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
 import { hashStep, NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { BUILTIN_TYPE_NAMES, classify, codeOf, KEYWORDS, PUNCTUATION } from './tokens.ts';
@@ -128,7 +128,8 @@ export class Lexer {
       }
       return this.scanName(start, first, isBuiltin ? hashStep(byte, byte) : byte);
     }
-    return this.invalid(start, start + 1, `unexpected ${describeCharacter(bytes, start)}`);
+    const { end, message } = strayCharacters().strayAt(bytes, start);
+    return this.invalid(start, end, message);
   }
 
   private closeBrace(): void {
@@ -146,11 +147,13 @@ export class Lexer {
         if (!isRaw || bytes[at + 1] !== quote) return this.add(kind, start, at + 1, 0);
         at++;
       } else if (byte === Char.Backslash && !isRaw) {
-        at += bytes[at + 1] === Char.CarriageReturn ? 2 : 1;
+        at++;
       } else if (byte === Char.LineFeed && !isRaw && kind !== BYTES) {
         break;
       }
     }
+    const curly = isRaw ? null : strayCharacters().curlyClosingQuote(bytes, opening, false);
+    if (curly !== null) return this.invalid(curly.start, curly.end, curly.message);
     return this.invalid(
       start,
       lineEnd(this.bytes, start, this.limit),

@@ -108,7 +108,7 @@ function decodeBytes(raw: string, span: Span): string {
 
 function withoutEscapes(text: string, span: Span): string {
   if (!text.includes('\\')) return text;
-  return text.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|\r?\n|.)/g, (whole, code: string) => {
+  return text.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[\s\S])/g, (whole, code: string) => {
     if (code.endsWith('\n')) return '';
     if (code.length === 1) return ESCAPES[code] ?? fail(span, `'${whole}' is not a complete, known escape`);
     const value = Number.parseInt(code.slice(1), 16);
