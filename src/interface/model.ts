@@ -1,3 +1,4 @@
+import type { Global, IrFunction } from '../ir/program.ts';
 import type { Position } from '../source/source-file.ts';
 
 /**
@@ -22,9 +23,10 @@ export type InterfaceType =
   | { readonly kind: 'void' | 'bool' | 'char' }
   | { readonly kind: 'int'; readonly size: number; readonly signed: boolean }
   | { readonly kind: 'float'; readonly size: number }
-  | { readonly kind: 'pointer'; readonly element: InterfaceType }
-  /** A pointer, then a 64-bit length. */
-  | { readonly kind: 'slice'; readonly element: InterfaceType }
+  /** `isConst` says that C does not write through it. */
+  | { readonly kind: 'pointer'; readonly element: InterfaceType; readonly isConst?: boolean }
+  /** A pointer, then a 64-bit length. BL has the length first. */
+  | { readonly kind: 'slice'; readonly element: InterfaceType; readonly isLengthFirst?: boolean }
   | { readonly kind: 'array'; readonly element: InterfaceType; readonly length: number }
   | { readonly kind: 'function-pointer'; readonly signature: Signature }
   | TypeDeclaration;
@@ -33,6 +35,8 @@ export interface Signature {
   readonly parameters: readonly Variable[];
   /** Empty if it returns nothing. */
   readonly results: readonly InterfaceType[];
+  /** Of several results, where they have any. One without a name has an empty one. */
+  readonly resultNames?: readonly string[];
   /** In C's way. */
   readonly isVariadic: boolean;
   /** C cannot call a function with its language's `own` convention, such as BTB's `@betcall`. */
@@ -45,6 +49,12 @@ export interface Variable {
   readonly type: InterfaceType;
   /** A parameter's or field's default, as a literal of the module's language. */
   readonly defaultValue?: string;
+  /** Gives a parameter's default to a caller in the same program. */
+  readonly defaultFunction?: FunctionDeclaration;
+  /** A slice that collects the remaining arguments. */
+  readonly isRest?: boolean;
+  /** Replaces the alignment of a field's type, in a packed struct too. */
+  readonly alignment?: number;
 }
 
 interface Named {
@@ -58,12 +68,16 @@ export interface FunctionDeclaration extends Named {
   /** What the linker calls it. */
   readonly symbol: string;
   readonly signature: Signature;
+  /** Its code, if that is in the same program. Otherwise the linker finds `symbol`. */
+  readonly define?: () => IrFunction;
 }
 
 export interface GlobalDeclaration extends Named {
   readonly kind: 'global';
   readonly symbol: string;
   readonly type: InterfaceType;
+  /** As for a function. */
+  readonly define?: () => Global;
 }
 
 export interface ConstantDeclaration extends Named {
@@ -83,6 +97,10 @@ export interface UnavailableDeclaration extends Named {
 interface NamedType extends Named {
   /** The standard module that declares it, which users of the same language import instead. Empty if it is built in. */
   readonly standardModule?: string;
+  /** The language that declares it, unless that is C. */
+  readonly language?: string;
+  /** Its methods of one name. Each takes the value, or a pointer to it, first. */
+  readonly methods?: (name: string) => readonly (FunctionDeclaration | UnavailableDeclaration)[];
 }
 
 /** Its fields are laid out as C would, given `isPacked` and `alignment`. Its name is empty if it has none. */
@@ -94,6 +112,8 @@ export interface StructDeclaration extends NamedType {
   readonly isPacked?: boolean;
   /** Where the source asks for one. */
   readonly alignment?: number;
+  /** The elements of a container that begins as a BL slice does, and can be read as one. */
+  readonly viewOf?: InterfaceType;
   /** Set for an instance of a generic struct, whose `name` is then the generic's own. */
   readonly generic?: Instantiation;
 }
@@ -111,6 +131,8 @@ export interface EnumDeclaration extends NamedType {
   readonly signed: boolean;
   /** Whether a member is named only through its enum. C then calls it `ENUM_MEMBER`. */
   readonly isScoped: boolean;
+  /** Whether its members are bits, to be combined. */
+  readonly isFlags?: boolean;
   readonly members: readonly { readonly name: string; readonly value: number | bigint }[];
 }
 

@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import type { ModuleInterface } from '../../interface/model.ts';
 import { Address } from '../../ir/constants.ts';
 import { type Expr, functionAddress, int } from '../../ir/expressions.ts';
 import { IrFunction, Linkage, type Program } from '../../ir/program.ts';
@@ -109,6 +111,13 @@ export class BlProgram implements FrontEnd {
     const { checker, options } = this;
     checker.checkEverything();
     if (options.checksUsage && options.diagnostics.errorCount === 0) reportUnused(checker);
+  }
+
+  exportedInterface(): ModuleInterface {
+    const { Describer } = require('./foreign/describer.ts') as typeof import('./foreign/describer.ts');
+    const describer = new Describer(this.checker);
+    const declarations = functionsMarked(this.checker, 'export').map((instance) => describer.function(instance));
+    return { fileName: basename(this.options.files[0]), language: 'BL', documentation: '', declarations };
   }
 
   private program(entry: IrFunction | null): Program {
