@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { readInterface } from '../front/bl/documentation.ts';
+import { readOutline } from '../front/bl/documentation.ts';
 import { writeMarkdown } from '../interface/markdown.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import { Compilation, realSourcePath } from './compilation.ts';
@@ -12,14 +12,22 @@ import type { BuildRequest } from './request.ts';
 export function writeDocumentation(request: BuildRequest, folder: string, host: Host): number {
   const compilation = new Compilation(request, host);
   return compilation.conduct(() => {
-    const modules = request.files.map((path) =>
-      readInterface(compilation.sources.add(realSourcePath(path), read(path), false), compilation.diagnostics),
-    );
+    const { sources, diagnostics } = compilation;
+    const pages = request.files.map((path) => {
+      const file = sources.add(realSourcePath(path), read(path), false);
+      const [section] = readOutline(file, diagnostics);
+      for (const { name, nameSpan, documentation, isPublic } of section.declarations) {
+        if (isPublic && documentation.includes('@Incomplete')) {
+          diagnostics.warning(nameSpan, `the documentation of '${name}' is marked incomplete`);
+        }
+      }
+      return {
+        name: `${basename(file.path, extname(file.path))}.md`,
+        text: writeMarkdown(section, basename(file.path)),
+      };
+    });
     if (compilation.hasErrors) return 1;
-    for (const module of modules) {
-      const page = `${basename(module.fileName, extname(module.fileName))}.md`;
-      writeText(prepareOutput(compilation, join(folder, page)), writeMarkdown(module));
-    }
+    for (const { name, text } of pages) writeText(prepareOutput(compilation, join(folder, name)), text);
     return 0;
   });
 }

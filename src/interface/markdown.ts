@@ -1,20 +1,19 @@
-import type { ModuleInterface, Outline } from './model.ts';
+import type { Outline, SectionOutline } from './outline.ts';
 
-export function writeMarkdown(module: ModuleInterface): string {
-  const outlines = module.declarations.filter((declaration) => declaration.kind === 'outline');
-  const sections = outlines.flatMap((outline) => describe(outline, module));
-  return `${[module.documentation, ...sections].filter((paragraph) => paragraph !== '').join('\n\n')}\n`;
+/** The page that `blc -doc` makes of one BL file. */
+export function writeMarkdown({ documentation, declarations }: SectionOutline, fileName: string): string {
+  const sections = declarations.filter(({ isPublic }) => isPublic).flatMap((outline) => describe(outline, fileName));
+  return `${[documentation, ...sections].filter((paragraph) => paragraph !== '').join('\n\n')}\n`;
 }
 
-function describe(declaration: Outline, { language, fileName }: ModuleInterface): string[] {
-  const parts = declaration.parts.map(
-    ({ name, documentation }) => `* \`${name}\` - ${documentation.replaceAll('\n', '\n  ')}`,
-  );
+function describe(declaration: Outline, fileName: string): string[] {
+  const parts = (declaration.members ?? []).filter((part) => part.category !== 'function' && part.documentation !== '');
+  const items = parts.map(({ name, documentation }) => `* \`${name}\` - ${documentation.replaceAll('\n', '\n  ')}`);
   return [
     `## ${declaration.name}`,
-    `\`\`\`${language}\n${declaration.signature}\n\`\`\``,
+    `\`\`\`bl\n${declaration.signature}\n\`\`\``,
     declaration.documentation,
-    parts.length === 0 ? '' : [`### ${declaration.partsAre}`, ...parts].join('\n'),
+    parts.length === 0 ? '' : [parts[0].category === 'variant' ? '### Variants' : '### Members', ...items].join('\n'),
     `*File: ${fileName}*`,
   ];
 }

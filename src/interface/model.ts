@@ -15,7 +15,7 @@ export interface ModuleInterface {
 }
 
 export type Declaration =
-  FunctionDeclaration | GlobalDeclaration | ConstantDeclaration | TypeDeclaration | UnavailableDeclaration | Outline;
+  FunctionDeclaration | GlobalDeclaration | ConstantDeclaration | TypeDeclaration | UnavailableDeclaration;
 /** There is one object for each, so they may refer to themselves, and are told apart by identity. */
 export type TypeDeclaration = StructDeclaration | EnumDeclaration | AliasDeclaration;
 
@@ -139,15 +139,4 @@ export interface EnumDeclaration extends NamedType {
 export interface AliasDeclaration extends NamedType {
   readonly kind: 'alias';
   readonly type: InterfaceType;
-}
-
-/** A declaration that was parsed and not checked, which is enough for documentation. */
-export interface Outline extends Named {
-  readonly kind: 'outline';
-  /** As written, without bodies and comments. */
-  readonly signature: string;
-  readonly documentation: string;
-  readonly partsAre: 'Members' | 'Variants';
-  /** Only those that have documentation. */
-  readonly parts: readonly { readonly name: string; readonly documentation: string }[];
 }

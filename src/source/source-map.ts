@@ -7,6 +7,14 @@ export class SourceMap {
   private nextBase = 1;
   private recent: SourceFile | null = null;
 
+  /** A map of its own for the files that `file` leads to, in which `file` keeps its positions. */
+  static startingWith(file: SourceFile): SourceMap {
+    const map = new SourceMap();
+    map.files.push(file);
+    map.nextBase = file.base + file.bytes.length + 1;
+    return map;
+  }
+
   add(path: string, contents: Buffer, isLibrary: boolean): SourceFile {
     const file = new SourceFile(this.files.length, path, decodeFile(contents), this.nextBase, isLibrary);
     this.nextBase += file.bytes.length + 1;

@@ -142,7 +142,7 @@ export class DirectiveReader {
     const body: number[] = [];
     const macro = { name, parameters, hasParentheses, source: this.tokens, body };
     this.loader.define(isGlobal ? this.loader.globalMacros : this.unit.macros, macro);
-    this.unit.pieces.push({ is: 'definition', macro });
+    this.unit.pieces.push({ is: 'definition', macro, opening: index });
     if (gaps[next] === Gap.Line) {
       this.openMacro = { opening: index, body };
       return next;

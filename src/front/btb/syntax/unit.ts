@@ -13,7 +13,8 @@ export interface TokenRange {
 /** What is left of a file once its conditions are decided, in order. */
 export type Piece =
   | { readonly is: 'text'; readonly range: TokenRange }
-  | { readonly is: 'definition'; readonly macro: Macro }
+  /** `opening` is the index of its `#macro` in the macro's source. */
+  | { readonly is: 'definition'; readonly macro: Macro; readonly opening: number }
   | { readonly is: 'removal'; readonly name: Name };
 
 /** A `#load`. */

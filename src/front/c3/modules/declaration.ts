@@ -124,12 +124,7 @@ export class Declaration<Of extends Item = Item> {
   }
 
   get visibility(): Visibility {
-    for (const attributes of [this.item.attributes, this.section.syntax.attributes]) {
-      if (hasAttribute(attributes, '@private')) return 'private';
-      if (hasAttribute(attributes, '@local')) return 'local';
-      if (hasAttribute(attributes, '@public')) break;
-    }
-    return 'public';
+    return visibilityOf(this.item, this.section.syntax);
   }
 
   /** Whether another definition of its name replaces it. A function in an interface file only announces one. */
@@ -141,4 +136,13 @@ export class Declaration<Of extends Item = Item> {
   get qualifiedName(): string {
     return `${this.section.module}::${this.item.name}`;
   }
+}
+
+export function visibilityOf(item: Item, section: SectionSyntax): Visibility {
+  for (const attributes of [item.attributes, section.attributes]) {
+    if (hasAttribute(attributes, '@private')) return 'private';
+    if (hasAttribute(attributes, '@local')) return 'local';
+    if (hasAttribute(attributes, '@public')) break;
+  }
+  return 'public';
 }

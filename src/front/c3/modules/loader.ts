@@ -121,7 +121,7 @@ export function append<Key, Element>(lists: Map<Key, Element[]>, key: Key, eleme
   else list.push(element);
 }
 
-function moduleNameOf(path: string): string {
+export function moduleNameOf(path: string): string {
   return basename(path)
     .replace(/\.[^.]*$/, '')
     .toLowerCase()

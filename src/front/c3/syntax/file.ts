@@ -20,13 +20,18 @@ const DECLARATION_STARTS = new Set<Token>([
 ]);
 
 /** Parses all but the bodies of functions. After an error it goes on with the next declaration. */
-export function parseFile(lexer: Lexer, report: (failure: Failure) => void): SectionSyntax[] {
+export function parseFile(
+  lexer: Lexer,
+  report: (failure: Failure) => void,
+  noteTokens?: (from: number, to: number) => void,
+): SectionSyntax[] {
   const p = new Parser(lexer);
   const sections: SectionSyntax[] = [];
   while (!p.at('<end>')) {
     const { index } = p;
     try {
       parseTopLevel(p, sections);
+      noteTokens?.(index, p.index);
     } catch (thrown) {
       report(asFailure(thrown));
       if (p.index === index) p.advance();
