@@ -14,11 +14,12 @@ export function linkWithCSources(
   if (request.kind === 'object')
     throw new BuildError('C sources cannot go into an object file; build a static library');
   withScratchFolder((folder) => {
-    const objects = sources.map(({ path, compiler, flags }, index) => {
+    const objects = sources.map(({ path, text, compiler, flags }, index) => {
       const object = join(folder, `${index}-${basename(path)}.o`);
       const usual = [...(request.target?.system === 'windows' ? [] : ['-fPIC']), ...(request.debugInfo ? ['-g'] : [])];
       const command = compiler === null ? findCompiler(request) : namedCompiler(compiler);
-      runOrFail(command, [...usual, ...flags, '-c', path, '-o', object], process.cwd());
+      const input = text === undefined ? [path] : ['-x', 'c', '-'];
+      runOrFail(command, [...usual, ...flags, '-c', ...input, '-o', object], process.cwd(), text);
       return object;
     });
     link({ ...request, libraries: [...objects, ...request.libraries] });

@@ -9,6 +9,7 @@ import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
 import { type Inputs, UNRECORDED_INPUTS } from '../source/inputs.ts';
 import { SourceMap } from '../source/source-map.ts';
+import type { CHeaders } from './c-headers.ts';
 import type { Host } from './host.ts';
 import { loadBl } from './languages.ts';
 import type { BuildRequest } from './request.ts';
@@ -26,6 +27,8 @@ export class Compilation {
   readonly usesNativeBackEnd: boolean;
   /** Milliseconds by stage. */
   readonly timings = new Map<string, number>();
+  /** Null until the program imports one. */
+  cHeaders: CHeaders | null = null;
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
   private source: FrontEnd | null = null;

@@ -2,9 +2,11 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { emitC } from '../back/c/emit.ts';
+import { reachableSymbols } from '../back/c/references.ts';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import { printProgram } from '../ir/printer.ts';
-import type { Program } from '../ir/program.ts';
+import type { IrSymbol, Program } from '../ir/program.ts';
+import { rootsOf } from '../ir/roots.ts';
 import { findLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
 import { writeWhole } from '../link/output-file.ts';
@@ -25,22 +27,32 @@ export interface GeneratedCode {
 
 export function generateCode(compilation: Compilation, program: Program): GeneratedCode {
   const { request, host } = compilation;
-  const linkAlone = runBackEnd(compilation, program);
+  const { link: linkAlone, symbols } = runBackEnd(compilation, program);
   const link = (linkRequest: LinkRequest) => {
-    if (request.cSources.length === 0) return linkAlone(linkRequest);
+    const cSources = [...request.cSources, ...(compilation.cHeaders?.sourcesFor(symbols()) ?? [])];
+    if (cSources.length === 0) return linkAlone(linkRequest);
     const { linkWithCSources } = require('./c-sources.ts') as typeof import('./c-sources.ts');
-    linkWithCSources(request.cSources, linkRequest, linkAlone);
+    linkWithCSources(cSources, linkRequest, linkAlone);
   };
   return { program, link: (linkRequest) => host.shielded(() => link(linkRequest)) };
 }
 
-function runBackEnd({ request, usesNativeBackEnd, generator }: Compilation, program: Program): GeneratedCode['link'] {
+interface BackEndOutput {
+  readonly link: GeneratedCode['link'];
+  /** Among them are all the imports that the program reaches. */
+  readonly symbols: () => Iterable<IrSymbol>;
+}
+
+function runBackEnd({ request, usesNativeBackEnd, generator }: Compilation, program: Program): BackEndOutput {
   if (usesNativeBackEnd) {
     const image = collectImage(program, generator);
-    return (linkRequest) => linkImage(image, linkRequest);
+    return { link: (linkRequest) => linkImage(image, linkRequest), symbols: () => image.imports };
   }
   const source = emitC(program, { lineDirectives: hasDebugInfo(request) });
-  return (linkRequest) => compileC(source, linkRequest, { optimize: optimization(request) });
+  return {
+    link: (linkRequest) => compileC(source, linkRequest, { optimize: optimization(request) }),
+    symbols: () => reachableSymbols(rootsOf(program).symbols),
+  };
 }
 
 function hasDebugInfo({ mode }: BuildRequest): boolean {

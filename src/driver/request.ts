@@ -37,6 +37,9 @@ export interface BuildRequest {
   c3: C3Settings;
 
   cSources: CSource[];
+  /** For the C headers that the program imports. A define is `NAME` or `NAME=VALUE`. */
+  includePaths: string[];
+  cDefines: string[];
   libraries: string[];
   libraryPaths: string[];
   linkerOptions: string[];
@@ -56,6 +59,8 @@ export interface BuildRequest {
 /** A C file that is compiled into the output. */
 export interface CSource {
   readonly path: string;
+  /** Of a file that Braid makes up, whose path is then only a name. */
+  readonly text?: string;
   /** Null for the toolchain's. */
   readonly compiler: string | null;
   readonly flags: readonly string[];
@@ -73,6 +78,15 @@ export const BTB_DECLARATIONS: readonly DeclarationFile[] = [
   { form: 'btb', folder: null, suffix: '_decl.btb' },
   { form: 'c', folder: null, suffix: '_decl.h' },
 ];
+
+export function preprocessorFlags({ includePaths, cDefines }: BuildRequest): string[] {
+  return [...includePaths.flatMap((path) => ['-I', path]), ...cDefines.flatMap((define) => ['-D', define])];
+}
+
+/** For C that is compiled as part of the program. */
+export function cFlags(request: BuildRequest): string[] {
+  return [...(request.mode === 'debug' ? [] : ['-O2']), ...preprocessorFlags(request)];
+}
 
 export function defaultRequest(): BuildRequest {
   return {
@@ -93,6 +107,8 @@ export function defaultRequest(): BuildRequest {
     btb: defaultBtbSettings(),
     c3: defaultC3Settings(),
     cSources: [],
+    includePaths: [],
+    cDefines: [],
     libraries: [],
     libraryPaths: [],
     linkerOptions: [],

@@ -83,7 +83,10 @@ export interface GlobalDeclaration extends Named {
 export interface ConstantDeclaration extends Named {
   readonly kind: 'constant';
   readonly type: InterfaceType;
-  /** A string stands for its bytes, one to a character; its type is a pointer to, or a slice of, `char`. */
+  /**
+   * A string stands for its bytes, one to a character; its type is a pointer to, or a slice of, `char`. An integer
+   * whose type is a pointer or a function pointer is an address, without a sign.
+   */
   readonly value: number | bigint | boolean | string;
 }
 

@@ -11,6 +11,8 @@ export interface CompileOptions {
   readonly linker?: Toolchain;
   readonly library?: string[];
   readonly libraryPath?: string[];
+  readonly includePath?: string[];
+  readonly define?: string[];
   readonly blVersion?: BuildRequest['bl']['dialect'];
 }
 
@@ -29,6 +31,8 @@ export function declareCompileOptions(command: Command): Command {
     .addOption(new Option('--linker <toolchain>', 'whose tools to compile and link with').choices(TOOLCHAINS))
     .option('-l, --library <name>', 'link a library', collect)
     .option('-L, --library-path <folder>', 'look for libraries here first', collect)
+    .option('-I, --include-path <folder>', 'look for C headers here first', collect)
+    .option('-D, --define <name[=value]>', 'define a macro for C headers and sources', collect)
     .addOption(new Option('--bl-version <version>', 'the dialect of BL (default: inferred)').choices(['0.11', '0.13']))
     .option('--no-color', 'never colour diagnostics');
 }

@@ -4,6 +4,7 @@ import { LANGUAGES, type Language, languageOf } from '../../driver/languages.ts'
 import { BTB_DECLARATIONS, type BuildRequest, type DeclarationFile, defaultRequest } from '../../driver/request.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Terminal } from '../terminal.ts';
+import { isCInput, withCInputs } from './c-inputs.ts';
 import type { BuildOptions } from './options.ts';
 
 const DECLARATIONS: Readonly<Record<Language, readonly DeclarationFile[]>> = {
@@ -13,8 +14,9 @@ const DECLARATIONS: Readonly<Record<Language, readonly DeclarationFile[]>> = {
 };
 
 export function requestFor(operands: string[], options: BuildOptions, terminal: Terminal): BuildRequest {
-  if (namesProjectTarget(operands)) return requestForProject(operands[0], options, terminal);
-  if (operands.length === 0) throw new BuildError('no source file was given', "'braid --help' shows the usage");
+  const own = operands.filter((operand) => !isCInput(operand));
+  if (namesProjectTarget(own)) return withCInputs(requestForProject(own[0], options, terminal), operands, options);
+  if (own.length === 0) throw new BuildError('no source file was given', "'braid --help' shows the usage");
   return requestForFiles(operands, options);
 }
 
@@ -38,10 +40,11 @@ function requestForProject(target: string | undefined, options: BuildOptions, te
   return { ...request, toolchain: options.linker ?? null, emits: new Set(options.emit) };
 }
 
-export function requestForFiles(files: string[], options: BuildOptions): BuildRequest {
+export function requestForFiles(operands: string[], options: BuildOptions): BuildRequest {
+  const files = operands.filter((operand) => !isCInput(operand));
   const defaults = defaultRequest();
   const language = commonLanguage(files);
-  return {
+  const request: BuildRequest = {
     ...defaults,
     language,
     declarations: options.shared || options.static ? [...DECLARATIONS[language]] : [],
@@ -57,6 +60,7 @@ export function requestForFiles(files: string[], options: BuildOptions): BuildRe
     libraryPaths: options.libraryPath ?? [],
     emits: new Set(options.emit),
   };
+  return withCInputs(request, operands, options);
 }
 
 function commonLanguage(files: readonly string[]): Language {

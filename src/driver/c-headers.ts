@@ -1,0 +1,122 @@
+/** C headers that a program imports: finding them, reading them, and compiling what only they define. */
+import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { decodeText } from '../front/shared/characters.ts';
+import { readCHeader } from '../interface/c/reader.ts';
+import { SharedTypes } from '../interface/c/shared-types.ts';
+import type { Place } from '../interface/c/tokens.ts';
+import type { ModuleInterface } from '../interface/model.ts';
+import type { IrSymbol } from '../ir/program.ts';
+import { BuildError } from '../source/diagnostic.ts';
+import { NO_POSITION, type Position, type SourceFile } from '../source/source-file.ts';
+import { includeLine, preprocess } from './c-preprocessor.ts';
+import type { Compilation } from './compilation.ts';
+import { type CSource, cFlags } from './request.ts';
+
+/**
+ * `path` is absolute, or as the import at `position` has it: a header beside that file, or else one in the include
+ * folders. One header gives one object. Throws `BuildError`.
+ */
+export function importCHeader(compilation: Compilation, path: string, position: Position): ModuleInterface {
+  const module = findCHeader(compilation, path, position);
+  if (module !== null) return module;
+  const help = "install its library's development package, or name the folder that has it with 'braid -I'";
+  throw new BuildError(`cannot find the C header '${path}'`, isExplicit(path) ? null : help, position);
+}
+
+/** As `importCHeader`, but null if there is no such header. */
+export function findCHeader(compilation: Compilation, path: string, position: Position): ModuleInterface | null {
+  compilation.cHeaders ??= new CHeaders(compilation);
+  const beside = resolve(dirname(compilation.sources.fileOf(position)?.path ?? '.'), path);
+  compilation.inputs.add(beside);
+  if (isFile(beside)) return compilation.cHeaders.read(beside, position);
+  return isExplicit(path) ? null : compilation.cHeaders.read(path, position);
+}
+
+export class CHeaders {
+  private readonly modules = new Map<string, ModuleInterface | null>();
+  private readonly shared = new SharedTypes();
+  /** By the name that the preprocessor gives. */
+  private readonly files = new Map<string, SourceFile | null>();
+  /** By symbol: the functions and variables that no library has, such as those that are `static inline`. */
+  private readonly definitions = new Map<string, { readonly header: string; readonly name: string }>();
+
+  constructor(private readonly compilation: Compilation) {}
+
+  read(header: string, position: Position): ModuleInterface | null {
+    if (!this.modules.has(header)) this.modules.set(header, this.readAnew(header, position));
+    return this.modules.get(header) ?? null;
+  }
+
+  /** C files that give a symbol to each of the headers' own definitions that the program uses. */
+  sourcesFor(imports: Iterable<IrSymbol>): CSource[] {
+    const texts = new Map<string, string>();
+    for (const symbol of new Set(Array.from(imports, ({ name }) => name))) {
+      const definition = this.definitions.get(symbol);
+      if (definition === undefined) continue;
+      const { header, name } = definition;
+      const alias = `#undef ${name}\nextern __typeof__(${name}) ${symbol} __attribute__((alias("${name}")));\n`;
+      texts.set(header, (texts.get(header) ?? includeLine(header)) + alias);
+    }
+    const flags = ['-w', ...cFlags(this.compilation.request)];
+    return Array.from(texts, ([header, text]) => ({ path: `${basename(header)}.c`, text, compiler: null, flags }));
+  }
+
+  private readAnew(header: string, position: Position): ModuleInterface | null {
+    const { compilation } = this;
+    if ((isAbsolute(header) ? /["\n\r\0]/ : /[>\n\r\0]/).test(header)) {
+      throw new BuildError(`C cannot include a header whose path is ${JSON.stringify(header)}`, null, position);
+    }
+    const preprocessed = preprocess(compilation, header, position);
+    if (preprocessed === null) return null;
+    // Two static libraries may each bring their own copy of a definition.
+    const suffix = `_in_${basename(compilation.request.output).replace(/\W/g, '_')}_${this.modules.size}`;
+    const { module, files } = readCHeader(preprocessed.text, {
+      fileName: header,
+      shared: this.shared,
+      locate: (place, name) => this.locate(place, name),
+      symbolForDefinition: (name) => {
+        this.definitions.set(name + suffix, { header, name });
+        return name + suffix;
+      },
+    });
+    for (const file of files) compilation.inputs.add(decodeText(file));
+    if (preprocessed.failure !== null) throw preprocessed.failure;
+    return module;
+  }
+
+  /** Of the name on that line, or else of the line. */
+  private locate({ file: fileName, line }: Place, name: string): Position {
+    if (!this.files.has(fileName)) this.files.set(fileName, this.open(resolve(decodeText(fileName))));
+    const file = this.files.get(fileName);
+    // After `#line`, a marker may name any line of any file.
+    if (!file?.contains(file.lineStart(line))) return NO_POSITION;
+    const start = file.lineStart(line);
+    const text = file.bytes.toString('latin1', start - file.base, file.lineEnd(line) - file.base);
+    let column = text.indexOf(name);
+    while (column !== -1 && name !== '' && /\w/.test((text[column - 1] ?? '') + (text[column + name.length] ?? ''))) {
+      column = text.indexOf(name, column + 1);
+    }
+    return start + Math.max(column, 0);
+  }
+
+  private open(path: string): SourceFile | null {
+    try {
+      return isFile(path) ? this.compilation.sources.add(path, readFileSync(path), false) : null;
+    } catch {
+      return null;
+    }
+  }
+}
+
+function isExplicit(path: string): boolean {
+  return isAbsolute(path) || /^\.\.?\//.test(path);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
+  } catch {
+    return false;
+  }
+}
