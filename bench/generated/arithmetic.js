@@ -39,9 +39,6 @@ step${n} :: fn (seed: s64) s64 {
     return total % 1000003;
 }
 `,
-    group: (name, callees) =>
-      `${name} :: fn (seed: s64) s64 {\n    value := seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
-    main: 'main :: fn () s32 {\n    print("%\\n", everything(1));\n    return 0;\n}\n',
   },
   btb: {
     prelude: '#import "Logger"\n',
@@ -81,9 +78,6 @@ fn step${n}(seed: i64) -> i64 {
     return total % 1000003;
 }
 `,
-    group: (name, callees) =>
-      `fn ${name}(seed: i64) -> i64 {\n    value := seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
-    main: 'fn main() -> i32 {\n    log(everything(1));\n    return 0;\n}\n',
   },
   c3: {
     prelude: 'import std::io;\n',
@@ -123,9 +117,6 @@ fn long step${n}(long seed) {
     return total % 1000003;
 }
 `,
-    group: (name, callees) =>
-      `fn long ${name}(long seed) {\n    long value = seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
-    main: 'fn int main() {\n    io::printn(everything(1));\n    return 0;\n}\n',
   },
   c: {
     prelude: '#include <stdio.h>\n',
@@ -165,8 +156,5 @@ long step${n}(long seed) {
     return total % 1000003;
 }
 `,
-    group: (name, callees) =>
-      `long ${name}(long seed) {\n    long value = seed;\n${callees.map((callee) => `    value = ${callee}(value);\n`).join('')}    return value;\n}\n`,
-    main: 'int main(void) {\n    printf("%ld\\n", everything(1));\n    return 0;\n}\n',
   },
 };
