@@ -4,10 +4,14 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildTime } from './build-time.js';
+import { rebuild } from './rebuild.js';
+import { scale } from './scale.js';
 
 /** Each takes the options and an empty scratch folder. */
 const SUITES = {
   'build-time': buildTime,
+  scale,
+  rebuild,
 };
 
 const { values, positionals } = parseArgs({

@@ -26,17 +26,37 @@ const CALLERS = {
   },
 };
 
+/** How one file takes in another. C3's are all named on the command line instead. */
+const INCLUDE = { bl: (name) => `#load "${name}"\n`, btb: (name) => `#import "./${name}"\n`, c3: () => '' };
+
 /** At least `lineCount` lines in BL; other languages get as many functions. */
 export function generateProgram(templates, language, lineCount) {
-  const template = { ...templates[language], ...CALLERS[language] };
-  const linesPerUnit = templates.bl.unit(0, 0, 0).split('\n').length + 1;
-  const steps = Array.from({ length: Math.ceil(lineCount / linesPerUnit) }, (_, n) => `step${n}`);
-  const groups = Array.from({ length: Math.ceil(steps.length / UNITS_PER_GROUP) }, (_, n) => `group${n}`);
-  return [
-    template.prelude,
-    ...steps.map((_, n) => template.unit(n, 3 + (n % 61), 5 + (n % 37))),
-    ...groups.map((name, n) => template.group(name, steps.slice(n * UNITS_PER_GROUP, (n + 1) * UNITS_PER_GROUP))),
-    template.group('everything', groups),
-    template.main,
-  ].join('\n');
+  const { groups, main } = generateParts(templates, language, lineCount);
+  return [templates[language].prelude, ...groups, main].join('\n');
 }
+
+/** The same as pairs of a name and a text, a file to each group of functions. The first file has `main`. */
+export function generateFiles(templates, language, lineCount) {
+  const { groups, main } = generateParts(templates, language, lineCount);
+  const head = `${language === 'c3' ? 'module program;\n' : ''}${templates[language].prelude}`;
+  const parts = groups.map((text, n) => [`part${n}.${language}`, head + text]);
+  const includes = parts.map(([name]) => INCLUDE[language](name)).join('');
+  return [[`program.${language}`, head + includes + main], ...parts];
+}
+
+function generateParts(templates, language, lineCount) {
+  const { group, main } = CALLERS[language];
+  const linesPerUnit = templates.bl.unit(1, 0, 0).split('\n').length;
+  const unitCount = Math.ceil(lineCount / (linesPerUnit + 1));
+  const groups = numbersBelow(Math.ceil(unitCount / UNITS_PER_GROUP)).map((index) => {
+    const first = index * UNITS_PER_GROUP;
+    const members = numbersBelow(Math.min(UNITS_PER_GROUP, unitCount - first)).map((n) => first + n);
+    const units = members.map((n) => templates[language].unit(n, 3 + (n % 61), 5 + (n % 37)));
+    const steps = members.map((n) => `step${n}`);
+    return [...units, group(`group${index}`, steps)].join('\n');
+  });
+  const groupNames = groups.map((_, index) => `group${index}`);
+  return { groups, main: `${group('everything', groupNames)}\n${main}` };
+}
+
+const numbersBelow = (count) => Array.from({ length: count }, (_, n) => n);
