@@ -14,6 +14,7 @@ const LAYERS = [
   ['back/x64', 'back/c'],
   ['back'],
   ['ir'],
+  ['system'],
   ['source'],
 ];
 

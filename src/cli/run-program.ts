@@ -1,10 +1,10 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildToRun } from '../driver/build.ts';
 import type { Runnable } from '../driver/host.ts';
 import type { BuildRequest } from '../driver/request.ts';
-import { makeScratchFolder } from '../link/toolchain.ts';
-import { cannotRun, STOP_SIGNALS, spawnArguments, statusOfSignal, type Terminal } from './terminal.ts';
+import { makeScratchFolder, removeScratchFolder } from '../system/scratch-folder.ts';
+import { STOP_SIGNALS } from '../system/signals.ts';
+import { cannotRun, spawnArguments, statusOfSignal, type Terminal } from './terminal.ts';
 
 const FORWARDED_SIGNALS = [...STOP_SIGNALS, 'SIGUSR1', 'SIGUSR2', 'SIGALRM'] as const;
 
@@ -20,7 +20,6 @@ export async function buildAndRun(
 ): Promise<Outcome> {
   let folder: string | null = null;
   try {
-    // The folder is made only once there is something to put in it, so an interrupted build leaves nothing.
     const temporaryOutput = () => {
       folder = makeScratchFolder();
       return join(folder, 'program');
@@ -30,7 +29,7 @@ export async function buildAndRun(
     beforeRun();
     return await run(program, args);
   } finally {
-    if (folder !== null) rmSync(folder, { recursive: true, force: true });
+    if (folder !== null) removeScratchFolder(folder);
   }
 }
 

@@ -8,10 +8,10 @@ import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
 import type { Inputs } from '../source/inputs.ts';
 import { renderDiagnostic } from '../source/render.ts';
 import { SourceMap } from '../source/source-map.ts';
+import { withoutInterruption } from '../system/signals.ts';
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /**
  * The driver's host on a command line. It writes to the descriptors directly: Node's own streams can make a pipe
@@ -61,24 +61,14 @@ export class Terminal implements Host {
 
   run(program: Runnable, args: readonly string[]): number {
     const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-    const ended: SpawnSyncReturns<Buffer> = this.shielded(() => spawnSync(...spawnArguments(program, args)));
+    const ended: SpawnSyncReturns<Buffer> = withoutInterruption(() => spawnSync(...spawnArguments(program, args)));
     if (ended.error !== undefined) throw cannotRun(ended.error);
     return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
   }
 
   runJobs<Result>(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => Result): Result {
     const { runJobs } = require('./job-pool.ts') as typeof import('./job-pool.ts');
-    return this.shielded(() => runJobs(jobs, width, consume));
-  }
-
-  shielded<Result>(work: () => Result): Result {
-    const ignore = () => {};
-    for (const signal of STOP_SIGNALS) process.on(signal, ignore);
-    try {
-      return work();
-    } finally {
-      for (const signal of STOP_SIGNALS) process.off(signal, ignore);
-    }
+    return withoutInterruption(() => runJobs(jobs, width, consume));
   }
 
   private usesColorOn(descriptor: number): boolean {

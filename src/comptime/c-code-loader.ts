@@ -1,11 +1,11 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { emitFragment, FRAGMENT_TABLE, POSITIONS_FILE } from '../back/c/fragment.ts';
 import { addFunctionReferences } from '../back/c/references.ts';
 import { Global, type IrFunction, type IrSymbol } from '../ir/program.ts';
-import { compileC, makeScratchFolder } from '../link/toolchain.ts';
+import { compileC } from '../link/toolchain.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { NO_POSITION, type Position } from '../source/source-file.ts';
+import { makeScratchFolder, removeScratchFolder } from '../system/scratch-folder.ts';
 import type { CodeLoader, Locations } from './code-loader.ts';
 import type { Frame } from './fault.ts';
 import { type Libc, RTLD_NOW } from './libc.ts';
@@ -63,7 +63,7 @@ export class CCodeLoader implements CodeLoader {
   }
 
   dispose(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    removeScratchFolder(this.folder);
   }
 
   private frameAt(instruction: number): Frame | null {

@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import type { LinkRequest } from '../link/request.ts';
-import { makeScratchFolder } from '../link/toolchain.ts';
+import { withScratchFolder } from '../system/scratch-folder.ts';
 import { Compilation } from './compilation.ts';
 import type { Host, Runnable } from './host.ts';
 import { LANGUAGES } from './languages.ts';
@@ -103,13 +102,10 @@ function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedC
 }
 
 function runOnce(compilation: Compilation, source: FrontEnd, code: GeneratedCode, args: readonly string[]): number {
-  const folder = makeScratchFolder();
-  try {
+  return withScratchFolder((folder) => {
     const program = compilation.stage('link', () => linkTemporary(compilation, source, code, join(folder, 'program')));
     return compilation.stage('run', () => compilation.host.run(program, args));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 function statistics({ sources, timings, request }: Compilation): string {

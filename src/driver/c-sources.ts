@@ -1,8 +1,9 @@
 import { basename, join } from 'node:path';
 import { findCompiler } from '../link/compilers.ts';
 import type { LinkRequest } from '../link/request.ts';
-import { type Command, findProgram, runOrFail, withScratchFolder } from '../link/tools.ts';
+import { asOperand, type Command, findProgram, runOrFail } from '../link/tools.ts';
 import { BuildError } from '../source/diagnostic.ts';
+import { withScratchFolder } from '../system/scratch-folder.ts';
 import type { CSource } from './request.ts';
 
 /** Compiles the C files that are part of a program, and has `link` make the output with them in it. */
@@ -18,7 +19,7 @@ export function linkWithCSources(
       const object = join(folder, `${index}-${basename(path)}.o`);
       const usual = [...(request.target?.system === 'windows' ? [] : ['-fPIC']), ...(request.debugInfo ? ['-g'] : [])];
       const command = compiler === null ? findCompiler(request) : namedCompiler(compiler);
-      const input = text === undefined ? [path] : ['-x', 'c', '-'];
+      const input = text === undefined ? [asOperand(path)] : ['-x', 'c', '-'];
       runOrFail(command, [...usual, ...flags, '-c', ...input, '-o', object], process.cwd(), text);
       return object;
     });

@@ -7,7 +7,7 @@ import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
 import type { IrFunction } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
-import { type Inputs, UNRECORDED_INPUTS } from '../source/inputs.ts';
+import type { Inputs } from '../source/inputs.ts';
 import { SourceMap } from '../source/source-map.ts';
 import type { CHeaders } from './c-headers.ts';
 import type { Host } from './host.ts';
@@ -21,6 +21,8 @@ export class Compilation {
   readonly diagnostics = new Diagnostics();
   /** The files in `sources` are added when the build ends. */
   readonly inputs: Inputs;
+  /** What `inputs` was given. */
+  readonly inputPaths = new Set<string>();
   /** Makes the machine code of debug builds and of compile-time execution alike. */
   readonly generator: CodeGenerator;
   readonly comptime: ComptimeSession;
@@ -42,7 +44,12 @@ export class Compilation {
     readonly request: BuildRequest,
     readonly host: Host,
   ) {
-    this.inputs = host.inputs ?? UNRECORDED_INPUTS;
+    this.inputs = {
+      add: (path) => {
+        this.inputPaths.add(path);
+        host.inputs?.add(path);
+      },
+    };
     this.usesNativeBackEnd =
       request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END && findTarget(request.triple)?.cross === null;
     const runsNatively = HOST_HAS_NATIVE_BACK_END && process.env.BRAID_COMPTIME !== 'c';

@@ -70,6 +70,4 @@ export interface Host {
   run(program: Runnable, args: readonly string[]): number;
   /** Starts the jobs in order, `width` at a time, while `consume` waits for each. */
   runJobs<Result>(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => Result): Result;
-  /** Lets an interrupt stop the external tool that `work` runs, rather than the compiler, which has files to remove. */
-  shielded<Result>(work: () => Result): Result;
 }

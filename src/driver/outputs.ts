@@ -1,5 +1,5 @@
 /** From IR to files, through whichever back end the build uses. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { emitC } from '../back/c/emit.ts';
 import { reachableSymbols } from '../back/c/references.ts';
@@ -9,14 +9,15 @@ import type { IrSymbol, Program } from '../ir/program.ts';
 import { rootsOf } from '../ir/roots.ts';
 import { findLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
-import { writeWhole } from '../link/output-file.ts';
 import type { LinkRequest } from '../link/request.ts';
 import { outputPath } from '../link/target.ts';
 import { compileC, type Optimization, translateC } from '../link/toolchain.ts';
-import { findOwnDlls } from '../link/windows.ts';
+import { findOwnDlls, findWindowsLibrary } from '../link/windows.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
+import { writeWhole } from '../system/output-file.ts';
 import type { Compilation } from './compilation.ts';
 import type { Runnable } from './host.ts';
+import { refuseToOverwrite } from './overwriting.ts';
 import type { BuildRequest } from './request.ts';
 import { launcherFor } from './targets.ts';
 
@@ -25,8 +26,10 @@ export interface GeneratedCode {
   readonly link: (request: LinkRequest) => void;
 }
 
+type Libraries = Pick<LinkRequest, 'libraries' | 'libraryPaths'>;
+
 export function generateCode(compilation: Compilation, program: Program): GeneratedCode {
-  const { request, host } = compilation;
+  const { request } = compilation;
   const { link: linkAlone, symbols } = runBackEnd(compilation, program);
   const link = (linkRequest: LinkRequest) => {
     const cSources = [...request.cSources, ...(compilation.cHeaders?.sourcesFor(symbols()) ?? [])];
@@ -34,7 +37,7 @@ export function generateCode(compilation: Compilation, program: Program): Genera
     const { linkWithCSources } = require('./c-sources.ts') as typeof import('./c-sources.ts');
     linkWithCSources(cSources, linkRequest, linkAlone);
   };
-  return { program, link: (linkRequest) => host.shielded(() => link(linkRequest)) };
+  return { program, link };
 }
 
 interface BackEndOutput {
@@ -77,9 +80,11 @@ export function outputFile(compilation: Compilation, source: FrontEnd): string {
 
 export function linkOutput(compilation: Compilation, source: FrontEnd, code: GeneratedCode): LinkRequest {
   const { request, host } = compilation;
+  const common = commonLinkRequest(compilation, source);
+  if (request.kind !== 'object') recordLibraries(compilation, common);
   const output = prepareOutput(compilation, outputFile(compilation, source));
   const runPaths = [...(request.copiesDependencies ? ['$ORIGIN'] : []), ...source.linkNeeds.libraryPaths];
-  const linkRequest = { ...commonLinkRequest(compilation, source), kind: request.kind, output, runPaths };
+  const linkRequest = { ...common, kind: request.kind, output, runPaths };
   if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a program gets DWARF');
   requirePackages(source, linkRequest);
   code.link(linkRequest);
@@ -108,7 +113,12 @@ export function runnable({ target }: Compilation, linked: LinkRequest): Runnable
   return { command: [...launcher.command, linked.output], environment };
 }
 
-function libraryFolders({ libraries, libraryPaths }: Pick<LinkRequest, 'libraries' | 'libraryPaths'>): string[] {
+function recordLibraries({ inputs, target }: Compilation, { libraries, libraryPaths }: Libraries): void {
+  const find = target.system === 'windows' ? findWindowsLibrary : findLibrary;
+  for (const name of libraries) for (const { path } of find(name, libraryPaths)) inputs.add(path);
+}
+
+function libraryFolders({ libraries, libraryPaths }: Libraries): string[] {
   if (libraries.length === 0) return [];
   const named = libraries.filter((library) => library.includes('/')).map((path) => dirname(resolve(path)));
   return [...new Set([...named, ...libraryPaths])];
@@ -169,7 +179,7 @@ function findOwnSharedObjects({ libraries, libraryPaths }: LinkRequest): string[
 }
 
 export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, program: Program): void {
-  const { request, host, target } = compilation;
+  const { request, target } = compilation;
   const path = (extension: string) => prepareOutput(compilation, `${outputName(compilation, source)}.${extension}`);
   const cSource = () => emitC(program, { lineDirectives: hasDebugInfo(request) });
   const options = {
@@ -180,21 +190,18 @@ export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, pr
   };
   if (request.emits.has('ir')) writeText(path('blm'), printProgram(program));
   if (request.emits.has('c')) writeText(path('c'), cSource());
-  if (request.emits.has('assembly')) host.shielded(() => translateC(cSource(), path('s'), 'assembly', options));
-  if (request.emits.has('llvm')) host.shielded(() => translateC(cSource(), path('ll'), 'llvm', options));
+  if (request.emits.has('assembly')) translateC(cSource(), path('s'), 'assembly', options);
+  if (request.emits.has('llvm')) translateC(cSource(), path('ll'), 'llvm', options);
 }
 
 export function writeText(path: string, text: string): void {
   writeWhole(path, Buffer.from(text), 0o666);
 }
 
-/** Makes the path absolute and its folder exist, and refuses one that would replace a source file. */
-export function prepareOutput({ sources }: Compilation, path: string): string {
+/** Makes the path absolute and its folder exist, and refuses one that would replace an input. */
+export function prepareOutput(compilation: Compilation, path: string): string {
   const absolute = resolve(path);
-  const existing = existsSync(absolute) ? realpathSync.native(absolute) : null;
-  if (sources.files.some((file) => file.path === existing)) {
-    throw new BuildError(`the output '${path}' would overwrite a source file`);
-  }
+  refuseToOverwrite(compilation, path);
   try {
     mkdirSync(dirname(absolute), { recursive: true });
   } catch (error) {

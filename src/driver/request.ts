@@ -14,6 +14,8 @@ export const ASSERT_MODES = ['default', 'on', 'off'] as const;
 export interface BuildRequest {
   language: Language;
   files: string[];
+  /** The project files, manifests and archives that the request was made from. */
+  settingsFiles: string[];
   kind: OutputKind;
   /** Without the extension. Emitted text files are named after it too. */
   output: string;
@@ -92,6 +94,7 @@ export function defaultRequest(): BuildRequest {
   return {
     language: 'bl',
     files: [],
+    settingsFiles: [],
     kind: 'executable',
     output: 'out',
     outputExtension: null,

@@ -1,8 +1,8 @@
-import { copyFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { writeWhole } from '../system/output-file.ts';
 import { findBinutil } from './compilers.ts';
 import { findLibrary, isArchive } from './libraries.ts';
-import { writeWhole } from './output-file.ts';
 import type { LinkRequest } from './request.ts';
 import { readProduct, runOrFail } from './tools.ts';
 import { findWindowsLibrary } from './windows.ts';
@@ -19,7 +19,7 @@ export function writeArchive(object: string, request: LinkRequest, folder: strin
   for (const [index, path] of ownStaticInputs(request).entries()) {
     // The script cannot quote a name.
     const [verb, name] = isArchive(path) ? ['ADDLIB', `input${index}.a`] : ['ADDMOD', `input${index}.o`];
-    copyFileSync(path, join(folder, name));
+    writeWhole(join(folder, name), readFileSync(path), 0o666);
     steps.push(`${verb} ${name}`);
   }
   runOrFail(ar, ['-M'], folder, [...steps, 'SAVE', 'END', ''].join('\n'));

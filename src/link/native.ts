@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
+import { writeWhole } from '../system/output-file.ts';
 import { assemble } from './assemble.ts';
 import { writeExecutable } from './elf/executable.ts';
 import { writeObject } from './elf/object.ts';
 import type { Image } from './image.ts';
 import { findLibrary, type LibraryFile } from './libraries.ts';
-import { writeWhole } from './output-file.ts';
 import type { LinkRequest } from './request.ts';
 import { linkObject } from './toolchain.ts';
 

@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
+import { writeWhole } from '../system/output-file.ts';
 import { findLinker } from './compilers.ts';
 import { findLibrary, isLibraryFileName } from './libraries.ts';
-import { writeWhole } from './output-file.ts';
 import type { LinkRequest } from './request.ts';
 import { importLibraryPath } from './target.ts';
 import { quote, readProduct, run } from './tools.ts';
@@ -38,7 +38,7 @@ export function runLinker(object: string, given: LinkRequest, folder: string): v
 function linuxArguments(request: LinkRequest): string[] {
   const libraries = request.libraries.flatMap((name) => libraryArguments(name, request));
   return [
-    ...(request.kind === 'shared-library' ? forLinker('-soname', basename(request.output)) : ['-rdynamic']),
+    ...(request.kind === 'shared-library' ? forLinker(`-soname=${basename(request.output)}`) : ['-rdynamic']),
     ...request.runPaths.flatMap((path) => forLinker('-rpath', path)),
     ...(libraries.length === 0 ? [] : ['-Wl,--no-as-needed,-(', ...libraries, '-Wl,-),--as-needed']),
   ];

@@ -1,17 +1,17 @@
 /** Makes outputs with the system's tools, from C or from an object of the x86-64 back end. */
+
 import { join } from 'node:path';
 import { REQUIRED_C_FLAGS } from '../back/c/prelude.ts';
 import { BuildError } from '../source/diagnostic.ts';
+import { writeWhole } from '../system/output-file.ts';
+import { withScratchFolder } from '../system/scratch-folder.ts';
 import { writeArchive } from './archive.ts';
 import { findClang, findCompiler, isClang } from './compilers.ts';
-import { writeWhole } from './output-file.ts';
 import type { LinkRequest, ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
-import { type Command, quote, readProduct, run, withScratchFolder } from './tools.ts';
+import { type Command, quote, readProduct, run } from './tools.ts';
 import { useStandardFormatting, windowsCompilerFlags } from './windows.ts';
 import { WINDOWS_START_UP } from './windows-start-up.ts';
-
-export { makeScratchFolder } from './tools.ts';
 
 export type Optimization = 'none' | 'speed' | 'size';
 
@@ -75,7 +75,7 @@ function combine(object: string, request: LinkRequest, folder: string): void {
 /** Runs inside `folder`, whose random name must reach neither the output nor a compiler cache's key. */
 function compile(compiler: Command, source: string, flags: readonly string[], folder: string, output: string): void {
   writeWhole(join(folder, SOURCE_NAME), Buffer.from(source), 0o666);
-  const args = [...REQUIRED_C_FLAGS, '-w', ...flags, SOURCE_NAME, '-o', output];
+  const args = [...REQUIRED_C_FLAGS, '-w', '-pipe', ...flags, SOURCE_NAME, '-o', output];
   if (flags.includes('-g')) args.push(`-fdebug-prefix-map=${folder}=.`);
   if (isClang(compiler)) args.push('-fbracket-depth=100000');
   const complaint = run(compiler, args, folder);

@@ -1,8 +1,7 @@
 /** Finding and running the system's programs. */
-import { accessSync, constants, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
-import { BuildError, describeSystemError } from '../source/diagnostic.ts';
+import { accessSync, constants, existsSync, readFileSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { BuildError } from '../source/diagnostic.ts';
 
 /** A program and its first arguments. */
 export type Command = readonly string[];
@@ -32,6 +31,11 @@ function permits(path: string, mode: number): boolean {
   } catch {
     return false;
   }
+}
+
+/** A path that no tool takes for an option, or for a file of options. */
+export function asOperand(path: string): string {
+  return /^[-@]/.test(path) ? `./${path}` : path;
 }
 
 export function quote(complaint: string): string {
@@ -67,23 +71,4 @@ export function readProduct(tool: Command, path: string): Buffer {
 export function runOrFail(tool: Command, args: readonly string[], folder: string, input = ''): void {
   const complaint = run(tool, args, folder, input);
   if (complaint !== null) throw new BuildError(`'${tool.join(' ')}' failed${quote(complaint)}`);
-}
-
-/** The caller removes it. */
-export function makeScratchFolder(): string {
-  try {
-    return mkdtempSync(join(resolve(tmpdir()), 'braid-'));
-  } catch (error) {
-    const message = `cannot make a temporary folder in '${tmpdir()}': ${describeSystemError(error)}`;
-    throw new BuildError(message, 'set TMPDIR to a folder you can write to');
-  }
-}
-
-export function withScratchFolder(work: (folder: string) => void): void {
-  const folder = makeScratchFolder();
-  try {
-    work(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
 }

@@ -7,9 +7,9 @@ import { emitC } from '../../src/back/c/emit.ts';
 import { int } from '../../src/ir/expressions.ts';
 import { Linkage } from '../../src/ir/program.ts';
 import { S32 } from '../../src/ir/types.ts';
-import { writeWhole } from '../../src/link/output-file.ts';
 import { compileC, translateC } from '../../src/link/toolchain.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
+import { writeWhole } from '../../src/system/output-file.ts';
 import { call, define, isMissing } from './c-ir.js';
 
 const CALLER = 'int answer(void); int main(void) { return answer(); }';

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AssemblyLine } from '../../ir/assembly.ts';
-import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
+import { BuildError } from '../../source/diagnostic.ts';
 import type { Position } from '../../source/source-file.ts';
+import { withScratchFolder } from '../../system/scratch-folder.ts';
 
 /** Each reads its standard input, and makes an ELF object for x86-64 whatever the program's target is. */
 const ASSEMBLERS = [
@@ -16,8 +16,7 @@ const ASSEMBLERS = [
 export function runAssembler(lines: readonly AssemblyLine[], block: Position): Buffer {
   const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
   const input = lines.map(({ text }) => `${text}\n`).join('');
-  const folder = temporaryFolder(block);
-  try {
+  return withScratchFolder((folder) => {
     const output = join(folder, 'block.o');
     for (const [program, ...flags] of ASSEMBLERS) {
       const options = { input, env: { ...process.env, LC_ALL: 'C' }, encoding: 'utf8' } as const;
@@ -25,20 +24,9 @@ export function runAssembler(lines: readonly AssemblyLine[], block: Position): B
       if (status === 0) return readFileSync(output);
       if (error === undefined) throw rejection(stderr, lines, block);
     }
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-  const help = "install GNU as or clang (on Debian and Ubuntu: 'apt install binutils')";
-  throw new BuildError('inline assembly needs an assembler, and there is none on the PATH', help, block);
-}
-
-function temporaryFolder(block: Position): string {
-  try {
-    return mkdtempSync(join(tmpdir(), 'braid-'));
-  } catch (error) {
-    const message = `inline assembly needs a folder in '${tmpdir()}': ${describeSystemError(error)}`;
-    throw new BuildError(message, 'set TMPDIR to a folder you can write to', block);
-  }
+    const help = "install GNU as or clang (on Debian and Ubuntu: 'apt install binutils')";
+    throw new BuildError('inline assembly needs an assembler, and there is none on the PATH', help, block);
+  });
 }
 
 function rejection(complaint: string, lines: readonly AssemblyLine[], block: Position): BuildError {

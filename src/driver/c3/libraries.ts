@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { didYouMean } from '../../front/shared/wording.ts';
-import { writeWhole } from '../../link/output-file.ts';
 import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
+import { TEMPORARY_PREFIX, writeWhole } from '../../system/output-file.ts';
 import type { Host } from '../host.ts';
 import type { Properties } from './properties.ts';
 import { SettingsFile } from './settings-file.ts';
@@ -15,6 +15,8 @@ export const UNPACKED_FOLDER = 'unpacked_c3l';
 export interface Library {
   readonly name: string;
   readonly folder: string;
+  /** Its manifest, or its archive. */
+  readonly origin: string;
   /** For the target. */
   readonly properties: Properties;
 }
@@ -60,7 +62,8 @@ export function resolveLibraries(
       const help = `${manifest.path} lists ${manifest.targetNames.join(', ')}`;
       throw new BuildError(`the library '${name}' does not support ${targetName}`, help);
     }
-    const library = { name, folder: dirname(manifest.path), properties: manifest.properties(targetName) };
+    const origin = isFolder(path) ? manifest.path : path;
+    const library = { name, folder: dirname(manifest.path), origin, properties: manifest.properties(targetName) };
     library.properties.dependencies?.forEach(visit);
     libraries.unshift(library);
   };
@@ -68,6 +71,7 @@ export function resolveLibraries(
   return libraries;
 }
 
+/** Other builds may be reading the folder or filling it too, so only what differs from the archive is touched. */
 function unpack(archive: string, buildFolder: string): string {
   const { unzipSync } = require('fflate') as typeof import('fflate');
   const folder = join(buildFolder, UNPACKED_FOLDER, basename(archive));
@@ -75,13 +79,26 @@ function unpack(archive: string, buildFolder: string): string {
     const entries = Object.entries(unzipSync(readFileSync(archive))).filter(([name]) => !name.endsWith('/'));
     const outsider = entries.find(([name]) => name.split('/').includes('..'));
     if (outsider !== undefined) throw new Error(`'${outsider[0]}' would land outside the library`);
-    if (existsSync(folder)) rmSync(folder, { recursive: true });
-    for (const [name, bytes] of entries) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeWhole(join(folder, name), bytes, 0o666);
+    const files = new Map(entries.map(([name, bytes]) => [join(folder, name), bytes]));
+    mkdirSync(folder, { recursive: true });
+    removeAllBut(files, folder);
+    for (const [path, bytes] of files) {
+      if (existsSync(path) && readFileSync(path).equals(bytes)) continue;
+      mkdirSync(dirname(path), { recursive: true });
+      writeWhole(path, bytes, 0o666);
     }
   } catch (error) {
     throw new BuildError(`cannot unpack '${archive}': ${describeSystemError(error)}`);
   }
   return folder;
+}
+
+function removeAllBut(files: ReadonlyMap<string, unknown>, folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory() && !files.has(path)) removeAllBut(files, path);
+    else if (!(entry.isFile() && (files.has(path) || entry.name.startsWith(TEMPORARY_PREFIX)))) {
+      rmSync(path, { recursive: true, force: true });
+    }
+  }
 }

@@ -5,9 +5,7 @@ import { didYouMean } from '../../front/shared/wording.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Host } from '../host.ts';
 import { combine, type Properties } from './properties.ts';
-import { DEFAULT_BUILD_FOLDER } from './request.ts';
-
-const PROJECT_FILES = ['project.json', 'project.json5'];
+import { DEFAULT_BUILD_FOLDER, PROJECT_FILES } from './request.ts';
 
 export function projectFileIn(folder: string): string | undefined {
   return PROJECT_FILES.find((name) => existsSync(join(folder, name)));

@@ -24,6 +24,7 @@ const EXTENSIONS = {
   windows: { executable: '.exe', 'shared-library': '.dll', 'static-library': '.lib', object: '.obj' },
 };
 
+export const PROJECT_FILES = ['project.json', 'project.json5'];
 export const DEFAULT_BUILD_FOLDER = 'build';
 
 /** Without a `name`, the output is called after the program's main module. */
@@ -46,6 +47,7 @@ export function c3Request(properties: Properties, host: Host): BuildRequest {
     files: [
       ...new Set(expandSources([...(properties.sources ?? []), ...testSources.filter(hasFolder)], C3_EXTENSIONS)),
     ],
+    settingsFiles: [...PROJECT_FILES],
     kind,
     triple,
     output: kind === 'object' && name === undefined ? join(folder, 'obj', target.name, stem) : output,
@@ -91,7 +93,13 @@ function projectConstants({ version, authors = [] }: Properties): BuildRequest['
 function addLibraries(request: BuildRequest, properties: Properties, target: Target, host: Host): void {
   const { resolveLibraries } = require('./libraries.ts') as typeof import('./libraries.ts');
   const buildFolder = properties['build-dir'] ?? DEFAULT_BUILD_FOLDER;
-  for (const { name, folder, properties: own } of resolveLibraries(properties, target.name, buildFolder, host)) {
+  for (const { name, folder, origin, properties: own } of resolveLibraries(
+    properties,
+    target.name,
+    buildFolder,
+    host,
+  )) {
+    request.settingsFiles.push(origin);
     const forTarget = isFolder(join(folder, target.name)) ? [`${target.name}/*`] : [];
     const sources = expandSources(own.sources ?? ['*', ...forTarget], C3_EXTENSIONS, folder);
     request.c3.dependencyFiles.push(...sources.map((path) => resolve(path)));

@@ -1,10 +1,10 @@
 /** The one test runner. Each program becomes one executable, which is started for each case or run of cases. */
-import { rmSync } from 'node:fs';
+
 import { join, resolve } from 'node:path';
 import type { FrontEnd, TestCase } from '../../front/shared/front-end.ts';
 import { didYouMean } from '../../front/shared/wording.ts';
-import { makeScratchFolder } from '../../link/toolchain.ts';
 import { BuildError } from '../../source/diagnostic.ts';
+import { makeScratchFolder, removeScratchFolder } from '../../system/scratch-folder.ts';
 import { Compilation } from '../compilation.ts';
 import type { Host, Job, JobEnd, Runnable } from '../host.ts';
 import { LANGUAGES } from '../languages.ts';
@@ -109,7 +109,7 @@ export class TestRun {
       plan(run);
       return run.execute();
     } finally {
-      if (run.folder !== null) rmSync(run.folder, { recursive: true, force: true });
+      if (run.folder !== null) removeScratchFolder(run.folder);
     }
   }
 

@@ -1,6 +1,7 @@
 import { appendFileSync, chmodSync, cpSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import { withoutInterruption } from '../../../system/signals.ts';
 import type { BlOptions } from '../options.ts';
 import type { FileStore } from './file-store.ts';
 import { MANIFEST_NAME } from './manifest.ts';
@@ -19,17 +20,26 @@ export function bundleModule(
   if (existing !== null && (policy === 'bundle' || existingVersion >= (store.manifest(original)?.version ?? 0))) return;
 
   const destination = join(moduleDirectory, store.locator.importPath(original));
+  withoutInterruption(() => install(written, original, destination, existing === null ? null : existingVersion));
+  if (existing !== null) store.forgetManifest(existing);
+}
+
+/** `oldVersion` is that of the project's present copy, which is kept as a backup. */
+function install(written: string, original: string, destination: string, oldVersion: number | null): void {
   const staging = `${destination}.${process.pid}.tmp`;
+  const wasDoneMeanwhile = () => oldVersion === null && existsSync(join(destination, MANIFEST_NAME));
   try {
     copyWritable(original, staging);
     appendFileSync(join(staging, MANIFEST_NAME), 'bundled_by: braid\n');
-    if (existsSync(destination)) renameSync(destination, unusedBackupName(destination, existingVersion));
+    if (existsSync(destination) && !wasDoneMeanwhile()) {
+      renameSync(destination, unusedBackupName(destination, oldVersion ?? 0));
+    }
     renameSync(staging, destination);
   } catch (error) {
     if (existsSync(staging)) rmSync(staging, { recursive: true });
+    if (wasDoneMeanwhile()) return;
     throw new BuildError(`cannot copy the module '${written}' to '${destination}': ${describeSystemError(error)}`);
   }
-  if (existing !== null) store.forgetManifest(existing);
 }
 
 /** The library may be installed read-only; the project's copy is the user's to edit. */

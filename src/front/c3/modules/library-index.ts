@@ -2,10 +2,9 @@
  * Which file of the standard library declares which name, so that a build reads only the files that it needs. Making
  * the index means parsing them all, so it is kept in the user's cache folder for as long as no file changes.
  */
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { SourceMap } from '../../../source/source-map.ts';
+import { readCache, writeCache } from '../../../system/cache.ts';
 import { hashStep } from '../../shared/names.ts';
 import { type Attribute, type Node, Syntax } from '../syntax/ast.ts';
 import { parseFile } from '../syntax/file.ts';
@@ -54,11 +53,11 @@ export class LibraryIndex {
       return `${path.slice(root.length)}:${size}:${mtimeMs}`;
     });
     const header = `${FORMAT} ${stamps.join(' ')}\n`;
-    const cache = cachePath(root);
-    let text = readCache(cache);
+    const cache = cacheName(root);
+    let text = readCache(cache)?.toString() ?? '';
     if (!text.startsWith(header) || !text.endsWith(LAST_LINE)) {
       text = header + buildIndex(this.paths) + LAST_LINE;
-      writeCache(cache, text);
+      writeCache(cache, Buffer.from(text));
     }
     this.text = text.slice(header.length);
     this.modules = this.text.slice(0, this.text.indexOf('\n')).split(' ');
@@ -129,25 +128,6 @@ function ownerName(receiver: Node): string {
   return receiver.kind === Syntax.Name && receiver.sort === '<Type>' ? receiver.name : '';
 }
 
-function cachePath(root: string): string {
-  const folder = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
-  return join(folder, 'braid', `c3-index-${(Buffer.from(root).reduce(hashStep, 0) >>> 0).toString(16)}`);
-}
-
-function readCache(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-function writeCache(path: string, text: string): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, text);
-    renameSync(`${path}.${process.pid}`, path);
-  } catch {
-    // Without a cache, builds are only slower.
-  }
+function cacheName(root: string): string {
+  return `c3-index-${(Buffer.from(root).reduce(hashStep, 0) >>> 0).toString(16)}`;
 }
