@@ -6,6 +6,7 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import launcher from '../bin/launch.cjs';
+import { buildSite } from './build-site.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -33,6 +34,8 @@ const { outputFiles } = await build({
 });
 const code = `(function (module, require, __filename) {'use strict';\n${outputFiles[0].text}\n})`;
 replace(launcher.BUNDLE, `${code}\n// ${createHash('sha256').update(code).digest('hex')}`);
+
+for (const { path, contents } of await buildSite()) replace(path, contents);
 
 // Each in a process of its own, so that it holds only what its language needs.
 for (const language of Object.keys(launcher.COMMANDS)) {

@@ -8,7 +8,7 @@ const LAYERS = [
   ['cli'],
   ['driver'],
   ['front/bl', 'front/btb', 'front/c3'],
-  ['front/shared'],
+  ['front/shared', 'site'],
   ['interface', 'comptime'],
   ['link'],
   ['back/x64', 'back/c'],

@@ -30,7 +30,16 @@ export interface Outline {
 /** One annotation of a doc comment or a declaration. */
 export interface ContractNote {
   /** A declaration exists only where its `condition` holds. */
-  readonly kind: 'deprecated' | 'parameter' | 'return' | 'faults' | 'require' | 'ensure' | 'pure' | 'condition';
+  readonly kind:
+    | 'deprecated'
+    | 'generics'
+    | 'parameter'
+    | 'return'
+    | 'faults'
+    | 'require'
+    | 'ensure'
+    | 'pure'
+    | 'condition';
   /** A parameter with its mode, a condition or a list of faults. May be empty, as may `text`. */
   readonly code: string;
   readonly text: string;

@@ -9,6 +9,7 @@ const SUBCOMMANDS: Readonly<Record<string, () => Subcommand>> = {
   run: () => (require('./run.ts') as typeof import('./run.ts')).RUN,
   build: () => (require('./build.ts') as typeof import('./build.ts')).BUILD,
   check: () => (require('./check.ts') as typeof import('./check.ts')).CHECK,
+  doc: () => (require('./doc.ts') as typeof import('./doc.ts')).DOC,
 };
 
 export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
