@@ -38,7 +38,7 @@ export function summaryOf(text: string): string {
   const tokens = markdown.parse(text, {});
   const paragraph = tokens[tokens.findIndex(({ type }) => type === 'paragraph_open') + 1]?.content ?? '';
   const line = paragraph.replace(/\s+/g, ' ');
-  return /^(?:`[^`]*`|[^`])*?(?<!\b(?:e\.g|i\.e))[.!?](?= [^a-z])/.exec(line)?.[0] ?? line;
+  return /^(?:`[^`]*`|[^`])*?(?<!\be\.g|\bi\.e|^[A-Z])[.!?](?= [^a-z])/.exec(line)?.[0] ?? line;
 }
 
 /** The first sentence as a reader sees it, for the search. */

@@ -65,11 +65,8 @@ export function href({ page, entry }: Target, from: Page): string {
   return (page === from ? '' : `../${page.path}`) + fragment(entry.anchor);
 }
 
-/** BL and BTB spell some aliases as they do constants and macros. */
 function namesType({ declarations: [first] }: Entry): boolean {
-  return (
-    isType(first) || /^\w+\s*::\s*[A-Z]\w*[a-z]\w*$|^#macro \w+ (fn\b|[A-Z]\w*[a-z]|[iuf]\d)/.test(first.signature)
-  );
+  return isType(first);
 }
 
 function endsWithPath(name: string, path: string): boolean {

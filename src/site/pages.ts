@@ -97,8 +97,12 @@ function sectionsOf({ declarations }: Module): Section[] {
     [...groupBy(list, ({ name }) => name)].map(([name, group]) => entry(prefix + name, group, outerAnchor));
   const section = (title: string, list: Entry[]) => ({ title, anchor: `all-${title.toLowerCase()}`, entries: list });
 
+  const free = declarations.filter(({ receiver }) => receiver === undefined);
+  const aliasesLast = free.toSorted(
+    (left, right) => Number(left.category === 'alias') - Number(right.category === 'alias'),
+  );
   const [types, ...others] = SECTIONS.map(([title, categories]) =>
-    section(title, entries(declarations.filter((each) => !each.receiver && categories.includes(each.category)))),
+    section(title, entries(aliasesLast.filter(({ category }) => categories.includes(category)))),
   );
   const extensions = [...methods.keys()].map((receiver) => entry(receiver, []));
   return [types, section('Methods', extensions), ...others].filter(({ entries }) => entries.length > 0);

@@ -7,6 +7,9 @@ import { tokenize } from './syntax/lexer.ts';
 import { Parser } from './syntax/parser.ts';
 import { createNameTable } from './syntax/tokens.ts';
 
+/** Only checking could tell what a name stands for, but types are mostly built in or spelt `LikeThis`. */
+const TYPE_NAME = /^([su](8|16|32|64|size)|f32|f64|bool|string|string_view|[A-Z][A-Z\d]*[a-z]\w*)$/;
+
 /** Reads one file's declarations with their `///` comments. It only parses; nothing is loaded or checked. */
 export function readOutline(file: SourceFile, diagnostics: Diagnostics): SectionOutline[] {
   const names = createNameTable();
@@ -59,8 +62,9 @@ function categoryOf({ value, isMutable }: Declaration): Category {
     case Node.FunctionType:
       return 'alias';
     case Node.Identifier:
-      // Only checking could tell in general what a name stands for.
-      return /^([su](8|16|32|64|size)|f32|f64|bool|string|string_view)$/.test(value.name.text) ? 'alias' : 'constant';
+      return TYPE_NAME.test(value.name.text) ? 'alias' : 'constant';
+    case Node.Member:
+      return TYPE_NAME.test(value.member.name.text) ? 'alias' : 'constant';
     default:
       return 'constant';
   }

@@ -15,8 +15,9 @@ import { parseFile } from './syntax/statements.ts';
 import { Gap, Token, type Tokens } from './syntax/tokens.ts';
 
 const KEYWORDS = [Token.Fn, Token.Operator, Token.Struct, Token.Enum, Token.Global, Token.Namespace];
-/** A macro whose body is one such value, or arithmetic on them, is listed among the constants. */
+/** Macros are also how BTB names constants and types, which only the look of the body tells apart. */
 const LITERAL = /^[-~(\s]*(\d|["']|true$|false$)/;
+const TYPE = /^(fn\s*[(@].*|([iuf]\d+|char|bool|void|[A-Z]\w*[a-z]\w*(<.*>)?)(\*|\[\])*)$/;
 
 /**
  * Reads one file's declarations and macros with the comments above them. Macros can make declarations, so it runs the
@@ -112,12 +113,12 @@ class Reader {
     const headerEnd = hasParentheses ? source.kinds.indexOf(Token.CloseParen, from) + 1 : from + 2;
     const to = body.length === 0 ? headerEnd : body[body.length - 1] + 1;
     const isOneLine = source.gaps[headerEnd] !== Gap.Line;
-    const value = isOneLine ? textWithoutComments(this.file, source, headerEnd, to) : '';
     const showsValue = !hasParentheses && isOneLine;
+    const value = showsValue ? textWithoutComments(this.file, source, headerEnd, to) : '';
     const extent = { start: source.starts[from], end: source.ends[to - 1] };
     return [
       {
-        category: showsValue && LITERAL.test(value) ? 'constant' : 'macro',
+        category: LITERAL.test(value) ? 'constant' : TYPE.test(value) ? 'alias' : 'macro',
         name: name.text,
         nameSpan: source.span(from + 1),
         extent,
