@@ -130,25 +130,25 @@ class Reader {
   }
 
   private outline(category: Category, node: Named, from: number, to: number): Outline {
-    const { expansions } = this.store.reporter;
-    const site = expansions.site(this.tokens.starts[from]);
-    const inFile = ({ start, end }: Span) => ({
-      start: expansions.site(start),
-      end: Math.max(expansions.site(start), expansions.site(end)),
-    });
-    const nameSpan = inFile(node);
+    const nameSpan = this.inFile(node);
+    const { start, end } = this.inFile({ start: this.tokens.starts[from], end: this.tokens.ends[to - 1] });
     return {
       category,
       name: node.name.text,
       nameSpan,
-      extent: {
-        start: Math.min(site, nameSpan.start),
-        end: Math.max(expansions.site(this.tokens.ends[to - 1]), nameSpan.end),
-      },
+      extent: { start: Math.min(start, nameSpan.start), end: Math.max(end, nameSpan.end) },
       signature: this.text(from, to),
-      documentation: this.comments.above(site),
+      documentation: this.comments.above(start),
       isPublic: !node.name.text.startsWith('__'),
     };
+  }
+
+  /** A token that a macro made counts as the macro's name where it is used. */
+  private inFile(span: Span): Span {
+    const { expansions } = this.store.reporter;
+    const start = expansions.site(span.start);
+    const use = this.comments.tokenAt(expansions.site(span.end));
+    return { start, end: Math.max(start, span.end < 0 && use >= 0 ? this.store.root.tokens.ends[use] : span.end) };
   }
 
   /** The tree keeps only the spans of names, so this parses the declaration again. */
