@@ -1,4 +1,4 @@
-<* Each `fetch_` macro changes what `ptr` points to in one step, and returns what was there before. *>
+<* Atomic operations. Each `fetch_` macro changes `*ptr` in one step, and returns what was there before. *>
 module std::atomic;
 
 macro bool is_native_atomic_type($Type)

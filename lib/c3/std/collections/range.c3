@@ -1,4 +1,7 @@
-<* @require Type.is_ordered : "The type must be ordered" *>
+<*
+ The values from a start to an end, with or without the end, for use in `foreach`.
+ @require Type.is_ordered : "The type must be ordered"
+*>
 module std::collections::range <Type>;
 import std::io;
 

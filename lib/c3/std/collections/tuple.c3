@@ -1,3 +1,4 @@
+<* Two values of any types. *>
 module std::collections::pair <Type1, Type2>;
 import std::io;
 
@@ -21,6 +22,7 @@ fn bool Pair.equal(self, Pair other) @operator(==) @if(types::has_equals(Type1) 
 
 fn usz? Pair.to_format(&self, Formatter* f) @dynamic => f.printf("{ %s, %s }", self.first, self.second);
 
+<* Three values of any types. *>
 module std::collections::triple <Type1, Type2, Type3>;
 import std::io;
 
@@ -50,6 +52,7 @@ fn usz? Triple.to_format(&self, Formatter* f) @dynamic
 	return f.printf("{ %s, %s, %s }", self.first, self.second, self.third);
 }
 
+<* `Tuple`, another name for a pair. *>
 module std::collections::tuple <Type1, Type2>;
 
 <* The older name of Pair. *>

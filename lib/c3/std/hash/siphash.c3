@@ -83,24 +83,28 @@ fn void SipHash.run_rounds(&self, usz count)
 	}
 }
 
+<* SipHash-2-4, 64 bits wide. *>
 module std::hash::siphash24;
 import std::hash::siphash;
 
 alias SipHash24 = SipHash{ulong, 2, 4};
 alias hash = siphash::hash{ulong, 2, 4};
 
+<* SipHash-4-8, 64 bits wide. *>
 module std::hash::siphash48;
 import std::hash::siphash;
 
 alias SipHash48 = SipHash{ulong, 4, 8};
 alias hash = siphash::hash{ulong, 4, 8};
 
+<* SipHash-2-4, 128 bits wide. *>
 module std::hash::siphash24_128;
 import std::hash::siphash;
 
 alias SipHash24_128 = SipHash{uint128, 2, 4};
 alias hash = siphash::hash{uint128, 2, 4};
 
+<* SipHash-4-8, 128 bits wide. *>
 module std::hash::siphash48_128;
 import std::hash::siphash;
 

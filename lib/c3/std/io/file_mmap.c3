@@ -1,3 +1,4 @@
+<* Files mapped into memory, as `file::mmap_open` gives them. *>
 module std::io::file::mmap @if(env::POSIX);
 import std::io;
 

@@ -1,3 +1,4 @@
+<* Opening, loading, saving and deleting files by name. *>
 module std::io::file;
 import std::io, std::time, libc;
 

@@ -9,7 +9,10 @@ alias IMAGINARYF @builtin = complex::IMAGINARY{float};
 alias COMPLEX_IDENTITY @builtin = complex::IDENTITY{double};
 alias COMPLEXF_IDENTITY @builtin = complex::IDENTITY{float};
 
-<* @require Real.kindof == FLOAT : "A complex number is made of floating-point numbers" *>
+<*
+ Complex numbers.
+ @require Real.kindof == FLOAT : "A complex number is made of floating-point numbers"
+*>
 module std::math::complex <Real>;
 import std::io;
 

@@ -1,4 +1,5 @@
 // The methods of float and double vectors of any length.
+<* Methods of the built-in vectors: lane by lane, across the lanes, and geometry in two and three dimensions. *>
 module std::math::vector;
 import std::math;
 

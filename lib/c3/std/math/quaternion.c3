@@ -1,3 +1,4 @@
+<* Quaternions, for rotations in three dimensions. *>
 module std::math::quaternion;
 
 alias Quaternion = QuaternionNumber{double};

@@ -2,6 +2,7 @@ module std::math;
 
 alias Rect = Rectangle{float};
 
+<* Rectangles whose sides follow the axes. *>
 module std::math::rectangle <Num>;
 import std::math;
 

@@ -1,3 +1,4 @@
+<* Random 128-bit identifiers (UUIDs). *>
 module std::math::uuid;
 import std::io, std::math::random;
 

@@ -1,3 +1,4 @@
+<* Ending the program, and counting processors. *>
 module std::os;
 import libc;
 

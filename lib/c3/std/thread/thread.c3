@@ -1,3 +1,4 @@
+<* Threads, mutexes and condition variables. *>
 module std::thread;
 import libc, std::time;
 
@@ -96,6 +97,7 @@ fn void OnceFlag.call(&flag, OnceFn func)
 	}
 }
 
+<* The number of processors. *>
 module std::thread::cpu;
 import std::thread::os;
 

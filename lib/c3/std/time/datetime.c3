@@ -1,3 +1,4 @@
+<* Making and formatting dates with a time of day. *>
 module std::time::datetime;
 import libc, std::time @public;
 

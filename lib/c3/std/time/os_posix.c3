@@ -1,3 +1,4 @@
+<* The system's clocks, under `std::time`. *>
 module std::time::os @if(env::POSIX);
 import libc, std::time;
 

@@ -1,3 +1,4 @@
+<* Points in time, durations and calendar dates. *>
 module std::time;
 import std::io;
 

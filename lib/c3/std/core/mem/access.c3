@@ -83,6 +83,7 @@ macro @masked_store_aligned(ptr, value, bool[<*>] mask, usz $alignment) => maske
 macro @gather_aligned(ptrvec, bool[<*>] mask, passthru, usz $alignment) => gather(ptrvec, mask, passthru);
 macro @scatter_aligned(ptrvec, value, bool[<*>] mask, usz $alignment) => scatter(ptrvec, value, mask);
 
+<* A value whose every load and store really happens. *>
 module std::core::mem::volatile <Type>;
 
 typedef Volatile @structlike = Type;
@@ -90,6 +91,7 @@ typedef Volatile @structlike = Type;
 macro Type Volatile.get(&self) => $$volatile_load((Type*)self);
 macro Type Volatile.set(&self, Type val) => $$volatile_store((Type*)self, val);
 
+<* Access to values that are less aligned than their type asks. *>
 module std::core::mem::alignment <Type, ALIGNMENT>;
 
 <* A pointer that is only aligned to ALIGNMENT. *>

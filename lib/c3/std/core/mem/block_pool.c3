@@ -1,3 +1,4 @@
+<* A pool of blocks of one size. *>
 module std::core::mem::mempool;
 
 const INITIAL_CAPACITY = 0;

@@ -61,6 +61,7 @@ fn String? tfrom_utf16(Char16[] utf16) => from_utf16(tmem, utf16);
 
 fn StringIterator String.iterator(self) => { self, 0 };
 
+<* Stepping through the code points of a string. *>
 module std::core::string::iterator;
 
 <* Steps through the code points of a String. *>

@@ -23,6 +23,7 @@ alias Xoroshiro1024ss = Xoroshiro{1024, XorshiftType.STAR_STAR};
 alias Xoroshiro1024pp = Xoroshiro{1024, XorshiftType.PLUS_PLUS};
 alias Xorshiro128PPRandom = Xoshiro128pp;
 
+<* The xoshiro generators of Blackman and Vigna. *>
 module std::math::random::xoshiro <BIT_SIZE, OPERATION>;
 import std::bits, std::math::random @public;
 
@@ -77,6 +78,7 @@ fn ulong Xoshiro.next_long(&self) @dynamic => random::@joined(ulong, self.step()
 fn uint128 Xoshiro.next_int128(&self) @dynamic => random::@joined(uint128, self.step());
 fn void Xoshiro.next_bytes(&self, char[] bytes) @dynamic => random::@random_value_to_bytes(self.step(), bytes);
 
+<* The xoroshiro generators of Blackman and Vigna. *>
 module std::math::random::xoroshiro <BIT_SIZE, OPERATION>;
 import std::bits, std::math::random @public;
 

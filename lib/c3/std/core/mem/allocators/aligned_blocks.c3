@@ -1,4 +1,5 @@
 // Aligned blocks on top of functions that know nothing of alignment, for those who write an allocator.
+<* Implementations of `Allocator`: C's heap, arenas, temporary memory, and one that tracks leaks. *>
 module std::core::mem::allocators;
 
 <* Lies just before an aligned block. *>
