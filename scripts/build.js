@@ -24,7 +24,8 @@ const { outputFiles } = await build({
   platform: 'node',
   target: 'node20',
   format: 'cjs',
-  external: ['koffi'],
+  // A build never asks for a front end's recorder.
+  external: ['koffi', '*/editor/recorder.ts'],
   define: { 'import.meta.url': '__filename' },
   // One byte a character, which V8 loads and scans fastest.
   charset: 'ascii',

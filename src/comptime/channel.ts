@@ -49,15 +49,15 @@ export class Channel {
   }
 
   /** The thread comes back with `Reason.Returned` and the result, unless it has another reason first. */
-  startCall({ record }: Meeting, callee: number, first: number | bigint = 0, second: number | bigint = 0): void {
-    const args = [first, second, ...new Array(ARGUMENT_COUNT - 2).fill(0)];
+  startCall({ record }: Meeting, callee: number, ...given: (number | bigint)[]): void {
+    const args = [...given, ...new Array(ARGUMENT_COUNT - given.length).fill(0)];
     this.memory.writeWords(record + Word.Arguments * WORD_SIZE, ...args, callee);
     this.libc.int('sem_post', record + Word.Semaphore * WORD_SIZE);
   }
 
   /** Has the thread call a function of the C library. Null if that crashed, which leaves the thread beyond reach. */
-  call(meeting: Meeting, name: string, first = 0, second = 0): bigint | null {
-    this.startCall(meeting, this.libc.addressOf(name), first, second);
+  call(meeting: Meeting, name: string, ...given: number[]): bigint | null {
+    this.startCall(meeting, this.libc.addressOf(name), ...given);
     const { reason, args } = this.nextFrom(meeting.thread);
     return reason === Reason.Returned ? args[0] : null;
   }

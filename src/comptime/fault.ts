@@ -8,7 +8,8 @@ export interface Frame {
 /** Why an evaluation gave no value. */
 export interface Fault {
   kind: 'fault';
-  cause: 'signal' | 'abort' | 'exit' | 'unavailable' | 'unrepresentable';
+  /** What is `withheld` was not allowed to run, in an editor. That is no error of the program's. */
+  cause: 'signal' | 'abort' | 'exit' | 'unavailable' | 'unrepresentable' | 'withheld';
   message: string;
   /** The exit status, for `exit`. */
   status: number;

@@ -11,6 +11,8 @@ import type { ThreadLocals } from './thread-locals.ts';
 
 /** Functions to load in the place of others. They mention nothing that is not loaded already. */
 export interface StandIns {
+  /** Whether the function must not run. It then counts as unavailable. */
+  forbids(fn: IrFunction): boolean;
   /** For an import that the compiler implements or watches; null for any other. */
   forReplacedImport(fn: IrFunction): IrFunction | null;
   /** For a function without a body, and for an import that no library has. */
@@ -112,7 +114,7 @@ export class Loader implements Locations {
         addConstantReferences(symbol.initializer(), reached);
         continue;
       }
-      const references = this.code.references(symbol);
+      const references = this.standIns.forbids(symbol) ? null : this.code.references(symbol);
       if (references === null) continue;
       withBody.add(symbol);
       for (const reference of references) reached.add(reference);
@@ -122,7 +124,7 @@ export class Loader implements Locations {
 
   /** Finds the function in a library, or else adds what to load instead. */
   private bindWithoutBody(fn: IrFunction, standIns: Map<IrFunction, IrFunction>): void {
-    const isImport = fn.linkage === Linkage.Import;
+    const isImport = fn.linkage === Linkage.Import && !this.standIns.forbids(fn);
     const replacement = isImport ? this.standIns.forReplacedImport(fn) : null;
     const address = isImport && replacement === null ? this.libraries.find(fn.name) : 0;
     if (address !== 0) this.placeFunction(fn, address);

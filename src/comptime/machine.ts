@@ -32,6 +32,14 @@ export type ComptimeResult = { kind: 'value'; value: Constant } | Fault;
 /** Arguments come as their types have them: only a signed integer can be negative. */
 export type HostFunction = (args: readonly bigint[]) => bigint;
 
+/** Limits what the code may do. */
+export interface Restrictions {
+  /** Why the function must not run, as in "it calls 'system'"; null if it may. */
+  objectionTo(fn: IrFunction): string | null;
+  /** Sees each thread before it runs any of the program's code. */
+  restrain(thread: Meeting, channel: Channel): void;
+}
+
 /** Answers a thread, or gives the fault that ends the evaluation. */
 type Service = (meeting: Meeting) => Fault | undefined;
 
@@ -67,6 +75,7 @@ export class Machine implements StandIns {
     private readonly libraries: Libraries,
     private readonly hostFunctions: ReadonlyMap<string, HostFunction>,
     generator: CodeGenerator | null,
+    private readonly restrictions: Restrictions | null,
   ) {
     this.image = new Image(memory);
     this.channel = new Channel(libc, memory);
@@ -85,7 +94,9 @@ export class Machine implements StandIns {
       throw error;
     }
     this.guard = new SignalGuard(libc, this.loader.addressOf(handler), earlierActions);
-    this.threads = new Threads(libc, memory, this.channel, this.threadLocals, this.loader.addressOf(entry));
+    this.threads = new Threads(libc, memory, this.channel, this.threadLocals, this.loader.addressOf(entry), (thread) =>
+      restrictions?.restrain(thread, this.channel),
+    );
   }
 
   evaluate(fn: IrFunction): ComptimeResult {
@@ -107,6 +118,10 @@ export class Machine implements StandIns {
     else this.release();
   }
 
+  forbids(fn: IrFunction): boolean {
+    return this.restrictions !== null && this.restrictions.objectionTo(fn) !== null;
+  }
+
   forReplacedImport(fn: IrFunction): IrFunction | null {
     const host = this.hostFunctions.get(fn.name);
     const isFreeing = (fn.name === 'free' || fn.name === 'realloc') && fn.type.details.parameters[0]?.size === 8;
@@ -118,6 +133,8 @@ export class Machine implements StandIns {
 
   forUnavailable(fn: IrFunction): IrFunction {
     const reason = this.register((meeting) => {
+      const objection = this.restrictions?.objectionTo(fn) ?? null;
+      if (objection !== null) return fault('withheld', objection);
       const address = this.tryAgain(fn);
       if (address !== 0) return this.resume(meeting, address);
       if (fn.linkage === Linkage.Import) return fault('unavailable', this.libraries.explainMissing(fn.name));

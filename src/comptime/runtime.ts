@@ -88,7 +88,8 @@ export function meetFunction(libc: Libc, pipe: number): IrFunction {
       retry(code, () => equal(c('write', S64, word(pipe), pointerTo(message), word(S64.size)), S64.size));
       retry(code, () => equal(c('sem_wait', S32, pointerTo(at(Word.Semaphore))), 0));
       when(code, equal(at(Word.Callee), 0), () => code.return(at(Word.Arguments)));
-      const result = callAt(code, at(Word.Callee), S64, [at(Word.Arguments), at(Word.Arguments + 1)]);
+      const passed = args.map((_, index) => at(Word.Arguments + index));
+      const result = callAt(code, at(Word.Callee), S64, passed);
       code.assign(at(Word.Arguments), result);
       code.assign(at(Word.Reason), word(Reason.Returned));
     });

@@ -2,7 +2,7 @@ import type { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { IrFunction } from '../ir/program.ts';
 import { Libc } from './libc.ts';
 import { Libraries } from './libraries.ts';
-import { type ComptimeResult, type HostFunction, Machine } from './machine.ts';
+import { type ComptimeResult, type HostFunction, Machine, type Restrictions } from './machine.ts';
 import { BadAddressError, Memory, outOfMemory } from './memory.ts';
 
 export type { ComptimeResult, HostFunction };
@@ -17,6 +17,8 @@ export interface ComptimeOptions {
 
 /** Runs one compilation's compile-time code, natively, in the compiler's process. It costs nothing until it is used. */
 export class ComptimeSession {
+  /** To be set before the first evaluation. */
+  restrictions: Restrictions | null = null;
   private readonly hostFunctions = new Map<string, HostFunction>();
   private native: { libc: Libc; memory: Memory } | null = null;
   private machine: Machine | null = null;
@@ -34,6 +36,7 @@ export class ComptimeSession {
         new Libraries(libc, libraries, libraryPaths),
         this.hostFunctions,
         generator,
+        this.restrictions,
       );
     }
     return this.machine.evaluate(fn);

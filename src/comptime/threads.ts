@@ -38,6 +38,8 @@ export class Threads {
     private readonly threadLocals: ThreadLocals,
     /** The address of `threadEntry`. */
     private readonly entry: number,
+    /** Sees each thread before it runs any of the program's code. */
+    private readonly prepare: (thread: Meeting) => void,
   ) {}
 
   /** Whether the program's code may be running, though no evaluation is. */
@@ -135,6 +137,7 @@ export class Threads {
     this.channel.call(home, 'sigaltstack', signalStack, 0);
     this.threadLocals.attach(home.thread, predecessor);
     this.protectControlBlock(home, Access.None);
+    this.prepare(home);
     this.live.set(home.thread, { home, signalStack, isWorker });
   }
 

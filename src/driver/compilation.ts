@@ -4,6 +4,7 @@ import { CodeGenerator } from '../back/x64/code-generator.ts';
 import { type ComptimeResult, ComptimeSession } from '../comptime/session.ts';
 import type { BlProgram } from '../front/bl/program.ts';
 import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
+import type { Observer } from '../front/shared/observer.ts';
 import type { IrFunction } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
@@ -43,6 +44,7 @@ export class Compilation {
   constructor(
     readonly request: BuildRequest,
     readonly host: Host,
+    private readonly observer: Observer | null = null,
   ) {
     this.inputs = {
       add: (path) => {
@@ -120,7 +122,7 @@ export class Compilation {
       sources: this.sources,
       diagnostics: this.diagnostics,
       inputs: this.inputs,
-      files: request.files.map(realSourcePath),
+      files: request.files.map((path) => (this.sources.unsaved.has(path) ? path : realSourcePath(path))),
       libraryRoot: host.libraryRoot,
       triples,
       outputKind: request.kind,
@@ -130,11 +132,16 @@ export class Compilation {
       checksBounds: request.checksBounds && isDebug,
       checksLibrary: process.env.BRAID_CHECK_LIBRARY === '1',
       verifiesIr: request.verifiesIr || process.env.BRAID_VERIFY_IR === '1',
-      evaluate: (fn) => this.evaluate(fn),
+      observer: this.observer,
+      evaluate: (fn, site) => this.evaluate(fn, site),
       runtimeFunction: (name) => this.runtimeFunction(name),
     };
     this.loadRuntime = () =>
-      loadBl({ ...options, diagnostics: this.runtimeDiagnostics, files: [], checksBounds: false }, request, host);
+      loadBl(
+        { ...options, diagnostics: this.runtimeDiagnostics, files: [], checksBounds: false, observer: null },
+        request,
+        host,
+      );
     const source = loader(options, request, host);
     this.source = source;
     return source;
@@ -147,7 +154,8 @@ export class Compilation {
     return this.runtime.runtimeFunction(name);
   }
 
-  evaluate(fn: IrFunction): ComptimeResult {
+  /** Only an editor's compilation cares which code asks. */
+  evaluate(fn: IrFunction, _site = NO_SPAN): ComptimeResult {
     if (this.source !== null) {
       // The session reads both lists as they are now, and the program may have added to its own.
       const libraries = [...this.request.libraries, ...this.source.linkNeeds.comptimeLibraries];

@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { decodeFile } from './decoding.ts';
+import { BuildError, describeSystemError } from './diagnostic.ts';
 import { type Position, SourceFile } from './source-file.ts';
 
 /** All files of one compilation, laid end to end so that a position fits one integer. */
 export class SourceMap {
   readonly files: SourceFile[] = [];
+  /** By path: what an editor holds, which counts instead of what is on the disk. */
+  readonly unsaved = new Map<string, Buffer>();
   private nextBase = 1;
   private recent: SourceFile | null = null;
 
@@ -13,6 +17,16 @@ export class SourceMap {
     map.files.push(file);
     map.nextBase = file.base + file.bytes.length + 1;
     return map;
+  }
+
+  read(path: string, isLibrary: boolean): SourceFile {
+    let contents = this.unsaved.get(path);
+    try {
+      contents ??= readFileSync(path);
+    } catch (error) {
+      throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
+    }
+    return this.add(path, contents, isLibrary);
   }
 
   add(path: string, contents: Buffer, isLibrary: boolean): SourceFile {

@@ -1,11 +1,13 @@
 /** The contract between the driver and each language. */
+
 import type { ComptimeResult } from '../../comptime/session.ts';
 import type { ModuleInterface } from '../../interface/model.ts';
 import type { IrFunction, Program } from '../../ir/program.ts';
-import type { Diagnostics } from '../../source/diagnostic.ts';
+import type { Diagnostics, Span } from '../../source/diagnostic.ts';
 import type { Inputs } from '../../source/inputs.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
+import type { Observer } from './observer.ts';
 
 export interface FrontEndOptions {
   readonly sources: SourceMap;
@@ -28,8 +30,10 @@ export interface FrontEndOptions {
   readonly checksLibrary: boolean;
   /** Verifies the IR of each function as it is made. */
   readonly verifiesIr: boolean;
-  /** Runs a function that has no parameters, now. */
-  readonly evaluate: (fn: IrFunction) => ComptimeResult;
+  /** Null unless the program is checked for an editor. */
+  readonly observer: Observer | null;
+  /** Runs a function that has no parameters, now. `site` is the code that asks for it. */
+  readonly evaluate: (fn: IrFunction, site: Span) => ComptimeResult;
   /** A public function of `lib/runtime`, by name. */
   readonly runtimeFunction: (name: string) => IrFunction;
 }

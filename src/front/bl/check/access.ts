@@ -39,6 +39,7 @@ export function checkMember(cx: Context, node: Member): Operand {
   }
   const written = object.type;
   const { name } = node.member;
+  cx.checker.recorder?.member(written, node.member);
   if (written.kind === Kind.Array) {
     if (name.text === 'len') return value(cx.types.s64, ir.int(S64, written.details.length));
     if (name.text === 'ptr')
@@ -58,6 +59,7 @@ function memberOfType(cx: Context, written: Type, member: Identifier): Operand {
   const owner = written.kind === Kind.Pointer ? written.element : written;
   const { name } = member;
   if (owner.kind === Kind.Enum) return checkNamespaceMember(cx, owner.details.namespace, member);
+  cx.checker.recorder?.member(owner, member);
   if (owner.kind === Kind.Array && name.text === 'len') return cx.typeOperand(cx.types.s64);
   if (owner.kind === Kind.Array && name.text === 'ptr') return cx.typeOperand(cx.types.pointerTo(owner.element));
   for (let type: Type | null = owner; type !== null && hasMembers(type); type = baseOf(cx.checker, type)) {
@@ -86,11 +88,11 @@ export function memberOf(cx: Context, object: Operand, type: StructType | Sequen
 }
 
 export function reportNoMember(cx: Context, type: Type, member: Identifier): Operand {
-  const names: Name[] = [];
+  const members: { readonly name: Name }[] = [];
   for (let owner: Type | null = type; owner !== null && hasMembers(owner); owner = baseOf(cx.checker, owner)) {
-    names.push(...completeMembers(cx.checker, owner).map((each) => each.name));
+    members.push(...completeMembers(cx.checker, owner));
   }
-  return cx.error(member, `${describe(type)} has no member '${member.name.text}'`, suggest(member.name, names));
+  return cx.error(member, `${describe(type)} has no member '${member.name.text}'`, suggest(member.name, members));
 }
 
 export function dereference(cx: Context, pointer: Operand, type: PointerType): Operand {

@@ -3,6 +3,7 @@ import type { IrSymbol } from '../../../ir/program.ts';
 import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
 import type { NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
+import type { Recorder } from '../editor/recorder.ts';
 import type { DialectChoice } from '../modules/dialect.ts';
 import type { FileStore } from '../modules/file-store.ts';
 import { LibraryScopes } from '../modules/library-scopes.ts';
@@ -30,6 +31,8 @@ export class Checker {
   readonly invalid: Operand;
   readonly nothing: Operand;
 
+  /** Null unless the program is checked for an editor. */
+  readonly recorder: Recorder | null;
   readonly strings = new Map<string, Expr>();
   readonly typeInfos = new Map<string, TypeRecord>();
   /** Numbers symbols for the keys of instances whose compile-time arguments hold addresses. */
@@ -56,6 +59,7 @@ export class Checker {
     this.invalid = valueless(this.types.invalid);
     this.nothing = valueless(this.types.void);
     this.universe = createUniverse(this);
+    this.recorder = options.observer && new (editor().Recorder)(options.observer, this);
   }
 
   /** The module that every file sees. The runtime, which other languages load too, never asks for it. */
@@ -98,4 +102,8 @@ export class Checker {
   denotedType(operand: Operand): Type {
     return operand.type === this.types.type ? this.types.byId[operand.expr.data as number] : this.types.invalid;
   }
+}
+
+function editor(): typeof import('../editor/recorder.ts') {
+  return require('../editor/recorder.ts');
 }

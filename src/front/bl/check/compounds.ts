@@ -54,6 +54,7 @@ function checkStructCompound(cx: Context, node: Compound, type: StructType | Seq
   const isFilled = members.map(() => false);
   let index = -1;
   for (const { designator, value: written } of node.values) {
+    if (designator !== null) cx.checker.recorder?.member(type, designator);
     index = designator === null ? index + 1 : findMember(cx, type, designator.name);
     if (designator !== null && index < 0) return reportNoMember(cx, type, designator);
     if (index >= members.length) {

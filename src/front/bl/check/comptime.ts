@@ -45,6 +45,7 @@ export function evaluateCall(cx: Context, node: Call, instance: FunctionInstance
   const body = thunk.builder.finish();
   const result = checker.options.evaluate(
     new IrFunction('', functionType(resultType.ir, []), Linkage.Internal, NO_POSITION, () => body),
+    node,
   );
   // Code that the run reached may have turned out to have errors, which say it all.
   if (checker.diagnostics.errorCount > 0) return checker.invalid;

@@ -61,6 +61,7 @@ export function createEnum(
     const entity = new Entity(checker.names.intern(variant.name), variant.span, isLibrary);
     entity.operand = value(type, int(type.ir, variant.value));
     namespace.entities.set(entity.name, entity);
+    checker.recorder?.declared(entity);
   }
   return type;
 }

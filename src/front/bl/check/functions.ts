@@ -93,6 +93,7 @@ export function directiveText(directive: Directive | null): string | null {
 
 export function checkFunctionLiteral(cx: Context, node: FunctionLiteral, name: string): Operand {
   const definition = new FunctionDefinition(node, name || 'anonymous', cx.scope, cx.instantiation);
+  cx.checker.recorder?.function(definition);
   if (!validateParameterOrder(cx, node.signature) || !validateDirectives(cx, definition)) return cx.checker.invalid;
   if (definition.isPolymorphic) {
     // The body is checked for each instance, but its syntax must hold even if there is none.

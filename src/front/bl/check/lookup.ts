@@ -38,6 +38,7 @@ export function checkIdentifier(cx: Context, node: Identifier): Operand {
     if (used === null) file.resolved.set(name, entity);
   }
   entity.isUsed = true;
+  cx.checker.recorder?.name(node, entity);
   return entity.operand ?? resolveEntity(cx.checker, entity);
 }
 
@@ -45,10 +46,12 @@ export function checkNamespaceMember(cx: Context, namespace: Namespace, node: Id
   const candidates = preferUser(findInside(cx.checker, namespace, node.name));
   if (candidates.length > 1) return reportAmbiguous(cx, node, candidates);
   if (candidates.length === 0) {
-    const help = suggest(node.name, namesInside(cx.checker, namespace));
+    cx.checker.recorder?.unknownInside(namespace, node);
+    const help = suggest(node.name, entitiesInside(cx.checker, namespace));
     return cx.error(node, `unknown name '${node.name.text}' in '${namespace.name}'`, help);
   }
   candidates[0].isUsed = true;
+  cx.checker.recorder?.name(node, candidates[0]);
   return resolveEntity(cx.checker, candidates[0]);
 }
 
@@ -71,6 +74,7 @@ export function declareLocal(cx: Context, node: Identifier, operand: Operand): E
   entity.operand = operand;
   if (operand.place?.op === Op.Local) entity.owner = cx.builder;
   if (node.name.text === '_') return entity;
+  cx.checker.recorder?.declared(entity);
   const earlier = cx.scope.find(node.name);
   if (earlier === null) cx.scope.add(entity);
   else reportDuplicate(cx.checker.diagnostics, entity, earlier);
@@ -81,6 +85,7 @@ function useLocal(cx: Context, entity: Entity, node: Identifier): Operand {
   const operand = entity.operand as Operand;
   const { place } = operand;
   entity.isUsed = true;
+  cx.checker.recorder?.name(node, entity);
   if (entity.owner === cx.builder) {
     if (operand.expr === place || cx.wantsConstant) return operand;
     const mayHaveChanged = place?.op === Op.Local && cx.exposedConstants?.has(place.data);
@@ -178,7 +183,7 @@ function reportAmbiguous(cx: Context, node: Identifier, candidates: readonly Ent
 
 function reportUnknown(cx: Context, node: Identifier): Operand {
   const { checker } = cx;
-  const { file } = cx.scope;
+  checker.recorder?.unknownName(cx, node);
   const message = `unknown name '${node.name.text}'`;
   const hidden = checker.loader.userDeclarations
     .flatMap((declaration) => (declaration.isPrivate ? declaration.entities : []))
@@ -188,26 +193,31 @@ function reportUnknown(cx: Context, node: Identifier): Operand {
   const module = checker.libraryScopes.moduleDeclaring(node.name);
   if (module !== null) return cx.error(node, message, `it is in the library: add #import "${module}"`);
 
-  const visible: Name[][] = [];
-  for (let scope: Scope | null = cx.scope; scope !== null; scope = scope.parent) {
-    visible.push(scope.entities.map((entity) => entity.name));
-    for (const { namespace } of scope.usings ?? []) visible.push(namesInside(checker, namespace));
-  }
-  for (const namespace of [...file.namespaces, checker.universe, checker.builtin]) {
-    visible.push(namesInside(checker, namespace));
-  }
-  if (checker.choice.seesWholeLibrary) visible.push(checker.libraryScopes.namesIn(STANDARD_SCOPE));
-  return cx.error(node, message, suggest(node.name, visible.flat()));
+  return cx.error(node, message, suggest(node.name, entitiesInSight(cx)));
 }
 
-function namesInside(checker: Checker, namespace: Namespace): Name[] {
-  const declared = [namespace, ...injectedInto([namespace])].flatMap((each) => [...each.entities.keys()]);
-  return namespace.extendsLibraryScope ? [...declared, ...checker.libraryScopes.namesIn(namespace.name)] : declared;
+/** The innermost first. Of the library that 0.11 shows without imports, only what has been loaded. */
+export function entitiesInSight({ checker, scope: innermost }: Context): Entity[] {
+  const visible: Entity[][] = [];
+  for (let scope: Scope | null = innermost; scope !== null; scope = scope.parent) {
+    visible.push(scope.entities);
+    for (const { namespace } of scope.usings ?? []) visible.push(entitiesInside(checker, namespace));
+  }
+  for (const namespace of [...innermost.file.namespaces, checker.universe, checker.builtin]) {
+    visible.push(entitiesInside(checker, namespace));
+  }
+  if (checker.choice.seesWholeLibrary) visible.push(checker.libraryScopes.entitiesIn(STANDARD_SCOPE));
+  return visible.flat();
 }
 
-export function suggest(misspelt: Name, candidates: readonly Name[]): string | null {
+export function entitiesInside(checker: Checker, namespace: Namespace): Entity[] {
+  const declared = [namespace, ...injectedInto([namespace])].flatMap((each) => [...each.entities.values()]);
+  return namespace.extendsLibraryScope ? [...declared, ...checker.libraryScopes.entitiesIn(namespace.name)] : declared;
+}
+
+export function suggest(misspelt: Name, candidates: readonly { readonly name: Name }[]): string | null {
   return didYouMean(
     misspelt.text,
-    candidates.map((name) => name.text),
+    candidates.map(({ name }) => name.text),
   );
 }

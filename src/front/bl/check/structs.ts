@@ -31,6 +31,7 @@ export function resolveStruct(cx: Context, node: syntax.StructType, name: string
     span: { start: node.start, end: node.start + node.form.length },
   });
   checker.postpone(() => complete(checker, type));
+  checker.recorder?.struct(type, node.start);
   return type;
 }
 
@@ -49,7 +50,8 @@ function resolveMembers(cx: Context, node: syntax.StructType): Member[] {
     taken.add(name);
     const type = memberType(cx, field.type as syntax.Expression, field.name?.name.text ?? '');
     const tag = findDirective(field.directives, 'tag')?.argument ?? null;
-    members.push({ name: cx.checker.names.intern(name), type, tag: tag === null ? 0 : resolveTag(cx, tag) });
+    const span = field.name ?? field;
+    members.push({ name: cx.checker.names.intern(name), type, tag: tag === null ? 0 : resolveTag(cx, tag), span });
   }
   return members;
 }

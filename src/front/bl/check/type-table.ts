@@ -134,8 +134,8 @@ export class TypeTable {
     return this.add(Kind.Group, '', ir.VOID, null, { variants }, null);
   }
 
-  member(name: string, type: Type): Member {
-    return { name: this.names.intern(name), type, tag: 0 };
+  member(name: string, type: Type, span = NO_SPAN): Member {
+    return { name: this.names.intern(name), type, tag: 0, span };
   }
 
   private simple(kind: SimpleType['kind'], name: string, irType: ir.Type): SimpleType {

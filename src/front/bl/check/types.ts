@@ -67,6 +67,8 @@ export interface Member {
   readonly name: Name;
   readonly type: Type;
   readonly tag: Integer;
+  /** Of its name. */
+  readonly span: Span;
 }
 
 export interface Layout {

@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
-import type { SourceFile } from '../../../source/source-file.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import type { BlOptions } from '../options.ts';
 import type { Item } from '../syntax/ast.ts';
@@ -50,7 +47,7 @@ export class FileStore {
   manifest(folder: string): Manifest | null {
     let manifest = this.manifests.get(folder);
     if (manifest === undefined) {
-      const file = this.read(join(folder, MANIFEST_NAME), this.locator.isInLibrary(folder));
+      const file = this.options.sources.read(join(folder, MANIFEST_NAME), this.locator.isInLibrary(folder));
       manifest = readManifest(file, this.options.triples, this.options.diagnostics);
       this.manifests.set(folder, manifest);
     }
@@ -67,18 +64,10 @@ export class FileStore {
     if (entry === undefined) {
       const { diagnostics } = this.options;
       const errorsBefore = diagnostics.errorCount;
-      const tokens = tokenize(this.read(path, isLibrary), this.names, diagnostics);
+      const tokens = tokenize(this.options.sources.read(path, isLibrary), this.names, diagnostics);
       entry = { tokens, isSound: diagnostics.errorCount === errorsBefore };
       this.scanned.set(path, entry);
     }
     return entry;
-  }
-
-  private read(path: string, isLibrary: boolean): SourceFile {
-    try {
-      return this.options.sources.add(path, readFileSync(path), isLibrary);
-    } catch (error) {
-      throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
-    }
   }
 }

@@ -33,8 +33,12 @@ export class LibraryScopes {
     }
   }
 
-  namesIn(scope: string): Name[] {
-    return this.modulesOf(scope).flatMap((module) => [...module.exported.entities.keys()]);
+  entitiesIn(scope: string): Entity[] {
+    return this.modulesOf(scope).flatMap((module) => [...module.exported.entities.values()]);
+  }
+
+  loadAll(): void {
+    while (this.loadAnother());
   }
 
   /** The import that would make `name` visible. */

@@ -28,6 +28,7 @@ export function checkMember(cx: Context, node: MemberNode): Operand {
     if (entity?.is === 'type' && entity.type.kind === Kind.Enum) return memberOfEnum(cx, entity.type, node.data, node);
   }
   object ??= checkOperand(cx, left, null);
+  cx.checker.recorder?.member(object.type, node);
   if (object.type.kind === Kind.Array) {
     if (node.data.text === 'len') return integer(cx.types.i32, object.type.length);
     if (node.data.text === 'ptr') return firstValue(cx, object, left);

@@ -35,14 +35,16 @@ function checkBody(cx: Context, instance: FunctionInstance): boolean {
   const { parameters, results, result } = instance.signature;
   cx.at(node);
   cx.results = results;
+  checker.recorder?.body(instance);
   if (owner !== null) {
     cx.self = value(parameters[0], builder.parameter('this', parameters[0].ir, builder.position).place);
-    cx.locals.add(checker.name('this'), cx.self);
+    cx.declare(checker.name('this'), cx.self, node);
   }
   let index = owner === null ? 0 : 1;
-  for (const { name } of node.parameters) {
+  for (const parameter of node.parameters) {
+    const { name } = parameter;
     const type = parameters[index++];
-    cx.locals.add(name, variable(type, builder.parameter(name.text, type.ir, builder.position).place));
+    cx.declare(name, variable(type, builder.parameter(name.text, type.ir, builder.position).place), parameter);
   }
   if (node.body === null) {
     if (findAnnotation(node, 'compiler') !== undefined) return emitCompilerFunction(cx, instance);

@@ -49,6 +49,7 @@ function callByName(cx: Context, node: Call, callee: NameNode): Operand {
   if (variable !== undefined && (isUnknown || variable.type.kind === Kind.Function))
     return callPointer(cx, node, variable);
   if (isUnknown) {
+    cx.checker.recorder?.unknownName(cx, callee);
     return cx.error(
       callee,
       `there is no function '${name.text}'`,
@@ -56,6 +57,7 @@ function callByName(cx: Context, node: Call, callee: NameNode): Operand {
     );
   }
 
+  cx.checker.recorder?.function(callee, methods[0] ?? functions[0]);
   const typeArguments = callee.right?.map((type) => resolveType(cx, type)) ?? null;
   const args = checkArguments(cx, node.right);
   if (args === null || typeArguments?.some(isInvalid)) return cx.checker.invalid;
@@ -70,6 +72,7 @@ function callMember(cx: Context, node: Call, callee: Member): Operand {
   const object = checkValue(cx, callee.left, null);
   if (isInvalid(object.type)) return object;
   const owner = object.type.kind === Kind.Pointer ? object.type.element : object.type;
+  cx.checker.recorder?.member(owner, callee);
   const methods = findMethods(cx.checker, owner, callee.data);
   if (methods.length === 0) {
     if (findMember(owner, callee.data) !== undefined) return callPointer(cx, node, selectMember(cx, object, callee));
@@ -117,6 +120,7 @@ function callMatch(
   args: readonly Argument[],
 ): Operand {
   const { instance, cost, rival } = match;
+  cx.checker.recorder?.call(span, instance.definition);
   if (!instance.hasValidSignature) return cx.checker.invalid;
   if (rival?.cost === cost && cost === Cost.SameSignedness && !instance.scope.module.isLibrary) {
     const notes = [instance, rival.instance].map(({ definition }) => ({

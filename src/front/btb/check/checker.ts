@@ -4,6 +4,7 @@ import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
 import type { LinkNeeds } from '../../shared/front-end.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
+import type { Recorder } from '../editor/recorder.ts';
 import type { BtbOptions } from '../options.ts';
 import { type FunctionNode, Node } from '../syntax/ast.ts';
 import { operatorName } from '../syntax/declarations.ts';
@@ -40,6 +41,8 @@ export class Checker {
   readonly primitives = new Map<Name, TypeEntity>();
   readonly preload: Scope;
 
+  /** Null unless the program is checked for an editor. */
+  readonly recorder: Recorder | null;
   readonly strings = new Map<string, Operand>();
   /** The operators that have an overload whose operands are neither structs nor enums. */
   readonly scalarOperators = new Set<Name>();
@@ -66,6 +69,7 @@ export class Checker {
     this.names = vocabulary.names;
     this.cycles = new CycleDetector(options.diagnostics);
     this.linker = new Linker(options, reporter, linkNeeds);
+    this.recorder = options.observer && new (editor().Recorder)(options.observer, this);
     const { types } = this;
     const named = types.primitives.map((type) => [type.name, type] as const);
     for (const [name, type] of [...named, ['uword', types.u64], ['iword', types.i64]] as const) {
@@ -171,4 +175,8 @@ export class Checker {
 
 function missing(name: string): never {
   throw new BuildError(`the library does not declare '${name}'`, 'install Braid again');
+}
+
+function editor(): typeof import('../editor/recorder.ts') {
+  return require('../editor/recorder.ts');
 }

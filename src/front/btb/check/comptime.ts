@@ -104,8 +104,9 @@ export class CompileTime {
       thunk.error(reached.activeRun ?? span, `this needs '${reached.name}' at compile time, but is itself part of it`);
       return undefined;
     }
-    const outcome = this.execute(thunk, result);
+    const outcome = this.execute(thunk, result, span);
     if (outcome.kind === 'value') return outcome.value;
+    if (outcome.cause === 'withheld') return undefined;
     const { sources } = this.checker.options;
     const positions = outcome.frames.map(({ position }) => position);
     const notes = [...new Set(positions)]
@@ -138,21 +139,21 @@ export class CompileTime {
     return thunk;
   }
 
-  private execute({ builder }: Context, result: Expr | null): ComptimeResult {
+  private execute({ builder }: Context, result: Expr | null, site: Span): ComptimeResult {
     builder.return(result);
     const body = builder.finish();
     const fn = new IrFunction('', functionType(result?.type ?? VOID, []), Linkage.Internal, NO_POSITION, () => body);
     this.depth++;
-    const outcome = this.checker.options.evaluate(fn);
+    const outcome = this.checker.options.evaluate(fn, this.checker.reporter.expansions.written(site));
     this.depth--;
     return outcome;
   }
 
   private readBack(global: GlobalVariable): void {
     if (global.storage === null) return;
-    const outcome = this.execute(this.thunk(this.checker.preload, null), globalPlace(global.storage));
+    const outcome = this.execute(this.thunk(this.checker.preload, null), globalPlace(global.storage), global.node);
     if (outcome.kind === 'value') global.value = outcome.value;
-    else {
+    else if (outcome.cause !== 'withheld') {
       const message = `the program starts without what compile-time code left in '${global.node.name.text}'`;
       this.checker.reporter.warning(global.node, message, outcome.message);
     }

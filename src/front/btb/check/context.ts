@@ -11,16 +11,18 @@ import { type Operand, value } from './operand.ts';
 import type { Scope } from './scopes.ts';
 import type { Type, TypeTable } from './types.ts';
 
-interface Binding {
+export interface Binding {
   readonly name: Name;
   readonly operand: Operand;
+  /** Holds its name, if that is written. */
+  readonly span: Span;
   readonly shadowed: Binding | undefined;
 }
 
 /** The local variables in sight. */
 export class Locals {
   private readonly byName = new Map<Name, Binding | undefined>();
-  private readonly stack: Binding[] = [];
+  readonly stack: Binding[] = [];
 
   get count(): number {
     return this.stack.length;
@@ -34,10 +36,11 @@ export class Locals {
     return this.byName.get(name)?.operand;
   }
 
-  add(name: Name, operand: Operand): void {
-    const binding = { name, operand, shadowed: this.byName.get(name) };
+  add(name: Name, operand: Operand, span: Span): Binding {
+    const binding = { name, operand, span, shadowed: this.byName.get(name) };
     this.byName.set(name, binding);
     this.stack.push(binding);
+    return binding;
   }
 
   /** Forgets all but the first `count`. */
@@ -53,7 +56,7 @@ export class Locals {
     const hidden = this.stack.slice(count);
     this.truncate(count);
     work();
-    for (const { name, operand } of hidden) this.add(name, operand);
+    for (const { name, operand, span } of hidden) this.add(name, operand, span);
   }
 }
 
@@ -91,6 +94,11 @@ export class Context {
     other.isCompileTime = this.isCompileTime;
     other.isUnevaluated = this.isUnevaluated;
     return other;
+  }
+
+  declare(name: Name, operand: Operand, span: Span): void {
+    const binding = this.locals.add(name, operand, span);
+    this.checker.recorder?.declaredLocal(binding);
   }
 
   /** Statements from now on come from there. */

@@ -9,6 +9,7 @@ import { finishStructs, structType } from './structs.ts';
 
 /** Adds what they declare to `entities` too. */
 export function declare(checker: Checker, scope: Scope, nodes: readonly Declaration[], entities: Entity[]): void {
+  const first = entities.length;
   for (const node of nodes) {
     if (node.is === 'function') {
       const definition = new FunctionDefinition(checker, node, scope, null);
@@ -38,6 +39,7 @@ export function declare(checker: Checker, scope: Scope, nodes: readonly Declarat
       if (entity.is === 'enum') exposeMembers(scope, entity);
     }
   }
+  checker.recorder?.declared(entities.slice(first));
 }
 
 function exposeMembers(scope: Scope, entity: EnumEntity): void {

@@ -69,6 +69,7 @@ export function enumMember(cx: Context, entity: EnumEntity, name: Name, span: Sp
 
 export function memberOfEnum(cx: Context, type: Type, name: Name, span: Span): Operand {
   if (isInvalid(type) || type.enumeration === null) return cx.checker.invalid;
+  cx.checker.recorder?.variant(type, name, span);
   const value = type.enumeration.values.get(name);
   if (value !== undefined) return integer(type, value);
   const names = type.enumeration.node.members.map((member) => member.name.text);

@@ -45,6 +45,7 @@ export function initializeStruct(cx: Context, type: Type, nodes: readonly Expres
 
   for (const [position, node] of nodes.entries()) {
     const isNamed = node.kind === Node.NamedArgument;
+    if (isNamed) cx.checker.recorder?.designator(type, node);
     const index = isNamed ? members.findIndex(({ name }) => name === node.data) : position;
     if (isNamed && index < 0) {
       const names = members.map(({ name }) => name.text);

@@ -85,7 +85,7 @@ function loopOverRange(cx: Context, node: For, bound: (side: number) => Expr): v
   cx.flow.loop(
     () => ir.compare(isReversed ? Op.GreaterOrEqual : Op.Less, counter.expr, bound(isReversed ? 0 : 1)),
     () => {
-      cx.locals.add(name, counter);
+      cx.declare(name, counter, node);
       checkLoopBody(cx, node.left);
     },
     () => step(cx, node, counter),
@@ -110,8 +110,8 @@ function loopOverElements(cx: Context, node: For, element: Type, evaluate: () =>
       const base = elements.type.isSlice ? fieldAt(elements.expr, 0) : firstValue(cx, elements, node).expr;
       const pointer = ir.elementPointer(base, index.expr);
       const item = takesPointers ? value(cx.types.pointerTo(element), pointer) : value(element, ir.deref(pointer));
-      declareLocal(cx, { name: nameOf(cx, node, 0, 'it') }, item.type, item.expr);
-      cx.locals.add(indexName, index);
+      declareLocal(cx, { start: node.start, end: node.end, name: nameOf(cx, node, 0, 'it') }, item.type, item.expr);
+      cx.declare(indexName, index, node);
       checkLoopBody(cx, node.left);
     },
     () => step(cx, node, index),
@@ -147,7 +147,8 @@ function loopOverIterator(cx: Context, node: For, subject: Operand): void {
     () => {
       for (const [position, member] of [item, index].entries()) {
         const { type, expr } = firstValue(cx, memberOf(iterator, member), node);
-        declareLocal(cx, { name: nameOf(cx, node, position, position === 0 ? 'it' : 'nr') }, type, expr);
+        const name = nameOf(cx, node, position, position === 0 ? 'it' : 'nr');
+        declareLocal(cx, { start: node.start, end: node.end, name }, type, expr);
       }
       checkLoopBody(cx, node.left);
     },

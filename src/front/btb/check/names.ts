@@ -17,9 +17,15 @@ export function findVariable(cx: Context, node: NameNode): Operand | undefined {
   let { scope } = cx;
   if (node.left === null) {
     const local = cx.locals.find(name);
-    if (local !== undefined) return local;
+    if (local !== undefined) {
+      cx.checker.recorder?.local(cx, node);
+      return local;
+    }
     const member = cx.self === null ? undefined : findMember(cx.self.type.element, name);
-    if (member !== undefined) return memberOf(cx.self as Operand, member);
+    if (cx.self !== null && member !== undefined) {
+      cx.checker.recorder?.member(cx.self.type, node);
+      return memberOf(cx.self, member);
+    }
   } else {
     const outer = findQualifier(cx, node.left);
     if (outer?.is === 'enum') return enumMember(cx, outer, name, node);
@@ -27,6 +33,7 @@ export function findVariable(cx: Context, node: NameNode): Operand | undefined {
     scope = outer.scope;
   }
   const entity = scope.findValue(name);
+  if (entity !== undefined) cx.checker.recorder?.value(node, entity);
   return entity && (entity.is === 'enum' ? enumMember(cx, entity, name, node) : entity.use(cx));
 }
 
@@ -50,6 +57,7 @@ export function checkName(cx: Context, node: NameNode, expected: Type | null): O
     const why = instances.length === 0 ? 'is polymorphic' : 'is overloaded';
     return cx.error(node, `'${text}' ${why}, so its place must have a function type that says which is meant`);
   }
+  cx.checker.recorder?.function(node, instance.definition);
   return instance.hasValidSignature ? functionPointer(cx, instance) : cx.checker.invalid;
 }
 
@@ -62,6 +70,7 @@ export function isOverloadSet(cx: Context, node: Expression): boolean {
 
 function reportUndeclared(cx: Context, node: NameNode): Operand {
   const { text } = node.data;
+  cx.checker.recorder?.unknownName(cx, node);
   if (findTypeEntity(cx, node) !== undefined) return cx.error(node, `'${text}' is a type, not a value`);
   const enclosing = cx.checker.typeInformation.declaredTypes.find((type) => type.enumeration?.values.has(node.data));
   if (enclosing !== undefined) return cx.error(node, `'${text}' is not declared`, `write '${enclosing.name}.${text}'`);

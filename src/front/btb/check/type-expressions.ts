@@ -86,6 +86,7 @@ function namedType(cx: Context, node: NameNode): Type {
   const { text } = node.data;
   const entity = findTypeEntity(cx, node);
   if (entity === undefined || entity.is === 'namespace') {
+    checker.recorder?.unknownName(cx, node);
     if (node.left !== null && qualifyingScope(cx, node.left) === null) return cx.types.invalid;
     const known = [...cx.scope.namesInSight('types'), ...cx.types.primitives.map((type) => type.name)];
     return cx.error(node, `'${text}' is not a known type`, didYouMean(text, known)).type;
@@ -103,7 +104,13 @@ function namedType(cx: Context, node: NameNode): Type {
   return args.some(isInvalid) ? cx.types.invalid : structType(checker, entity, args);
 }
 
-export function findTypeEntity(cx: Context, { left: qualifier, data: name }: NameNode): TypeEntity | undefined {
+export function findTypeEntity(cx: Context, node: NameNode): TypeEntity | undefined {
+  const entity = lookUpType(cx, node);
+  if (entity !== undefined) cx.checker.recorder?.type(node, entity);
+  return entity;
+}
+
+function lookUpType(cx: Context, { left: qualifier, data: name }: NameNode): TypeEntity | undefined {
   if (qualifier === null) return cx.checker.primitives.get(name) ?? cx.scope.findType(name);
   const outer = findQualifier(cx, qualifier);
   return outer?.is === 'namespace' ? outer.scope.findType(name) : undefined;

@@ -1,5 +1,7 @@
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
+import type { Span } from '../../../source/diagnostic.ts';
+import type { Name } from '../../shared/names.ts';
 import { countOf } from '../../shared/wording.ts';
 import {
   type Initializer,
@@ -62,8 +64,9 @@ export function checkVariables(cx: Context, node: Variables): void {
 }
 
 /** `initial` is null only after an error. */
-export function declareLocal(cx: Context, { name }: Pick<Variable, 'name'>, type: Type, initial: Expr | null): Operand {
+export function declareLocal(cx: Context, target: Span & { name: Name }, type: Type, initial: Expr | null): Operand {
   const { builder } = cx;
+  const { name } = target;
   const { locals } = builder.block;
   let operand = cx.checker.invalid;
   if (initial?.op === Op.Local && initial.data.name === '' && initial.data === locals[locals.length - 1]) {
@@ -75,7 +78,7 @@ export function declareLocal(cx: Context, { name }: Pick<Variable, 'name'>, type
     operand = variable(type, builder.local(name.text, type.ir, builder.position).place);
     if (initial !== null) builder.assign(operand.place, initial);
   }
-  cx.locals.add(name, operand);
+  cx.declare(name, operand, target);
   return operand;
 }
 

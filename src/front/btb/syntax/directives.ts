@@ -140,7 +140,7 @@ export class DirectiveReader {
       next++;
     }
     const body: number[] = [];
-    const macro = { name, parameters, hasParentheses, source: this.tokens, body };
+    const macro = { name, span: this.tokens.span(index + 1), parameters, hasParentheses, source: this.tokens, body };
     this.loader.define(isGlobal ? this.loader.globalMacros : this.unit.macros, macro);
     this.unit.pieces.push({ is: 'definition', macro, opening: index });
     if (gaps[next] === Gap.Line) {

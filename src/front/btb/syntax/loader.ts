@@ -1,6 +1,6 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { BuildError, describeSystemError, type Span } from '../../../source/diagnostic.ts';
+import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
 import { type BtbOptions, predefinedMacros } from '../options.ts';
 import { DirectiveReader } from './directives.ts';
@@ -25,7 +25,7 @@ export class FileStore {
   read(path: string): LexedFile {
     let lexed = this.files.get(path);
     if (lexed === undefined) {
-      const file = this.options.sources.add(path, readSource(path), path.startsWith(`${this.moduleFolder}/`));
+      const file = this.options.sources.read(path, path.startsWith(`${this.moduleFolder}/`));
       lexed = tokenize(file, this.vocabulary, this.options.diagnostics);
       if (lexed.isCutShort) this.reporter.filesCutShort.add(file);
       this.files.set(path, lexed);
@@ -62,14 +62,6 @@ export function isFile(path: string): boolean {
   }
 }
 
-function readSource(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
-  }
-}
-
 /** Runs the preprocessor's first pass over a program's files, and holds what reaches across all of them. */
 export class Loader {
   readonly globalMacros = new MacroTable();
@@ -86,7 +78,7 @@ export class Loader {
     const source = new Tokens(0);
     for (const text of predefinedMacros(store.options)) {
       const name = store.vocabulary.names.intern(text);
-      this.define(this.globalMacros, { name, parameters: [], hasParentheses: false, source, body: [] });
+      this.define(this.globalMacros, { name, span: NO_SPAN, parameters: [], hasParentheses: false, source, body: [] });
     }
     this.preload = this.load(store.read(join(store.moduleFolder, 'internal/preload.btb')));
   }

@@ -5,6 +5,8 @@ import type { Tokens } from './tokens.ts';
 
 export interface Macro {
   readonly name: Name;
+  /** Of its name. */
+  readonly span: Span;
   /** The ids of their names, with `VARIADIC` for `...`. */
   readonly parameters: readonly number[];
   readonly hasParentheses: boolean;
@@ -53,7 +55,7 @@ export interface Expansion {
  * but positions for an error to show the expansions that led to it.
  */
 export class Expansions {
-  private readonly all: Expansion[] = [];
+  readonly all: Expansion[] = [];
   private nextBase = 1;
 
   /** Token `i` of the body gets the position `-(result + i)`. */

@@ -68,5 +68,6 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
     verifiesIr: false,
     evaluate: needsBuild,
     runtimeFunction: needsBuild,
+    observer: null,
   };
 }

@@ -51,11 +51,13 @@ function checkTarget(cx: Context, node: Node, isUpdate: boolean): Target {
   if (node.kind === Syntax.Name && node.sort === '<name>') {
     const binding = node.path === null ? cx.find(node.name) : null;
     if (binding?.fault && binding.value && !binding.isUnwrapped) {
+      cx.checker.recorder?.binding(node, binding);
       requireOwner(cx, binding, node);
       return { ...targetOf(cx, binding.value, node), fault: binding.fault };
     }
     const global = binding === null ? find(cx, node, null) : null;
     if (global?.item.is === 'variable' && global.openParameters === null) {
+      cx.checker.recorder?.declaration(node, global);
       const value = resolve(cx.checker, global, node);
       if (global.fault !== null) return { ...targetOf(cx, value, node), fault: global.fault };
     }

@@ -193,10 +193,11 @@ function checkAtCaller(cx: Context, declaration: Method, contract: Contract, arg
   if (!hasConditions || (!cx.checker.isSafe && !args.some((value) => value.isConstant))) return;
   const home = new Context(cx.checker, declaration.section, declaration.instance, cx.body);
   home.caller = { cx, position: span.start };
-  declaration.item.signature.parameters.forEach(({ name }, position) => {
+  declaration.item.signature.parameters.forEach((parameter, position) => {
+    const { name } = parameter;
     const index = isPrototype(declaration) ? position + 1 : position;
     if (cx.checker.isSafe) args[index] = snapshot(cx, args[index]);
-    if (name !== null) home.bind(name, new Value(args[index].type, args[index].expr));
+    if (name !== null) home.bind(name, new Value(args[index].type, args[index].expr), null, parameter);
   });
   checkPreconditions(home, contract, { cx, span });
 }

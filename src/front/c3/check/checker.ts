@@ -1,6 +1,7 @@
 import type { Global, IrFunction } from '../../../ir/program.ts';
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
 import { LinkNeeds } from '../../shared/front-end.ts';
+import type { Recorder } from '../editor/recorder.ts';
 import { ALREADY_REPORTED, asFailure, type Failure } from '../failure.ts';
 import type { Declaration, Instance, Section } from '../modules/declaration.ts';
 import { Loader, type Method } from '../modules/loader.ts';
@@ -20,6 +21,8 @@ export class Checker {
   readonly linkNeeds = new LinkNeeds();
   /** Whether run-time checks and contracts are compiled in. */
   readonly isSafe: boolean;
+  /** Null unless the program is checked for an editor. */
+  readonly recorder: Recorder | null;
   readonly instances = new Map<string, Instance>();
   /** By type or generic declaration, and then by `methodKeys`. */
   readonly methodsByOwner = new Map<Type | Declaration, Map<string, Method[]>>();
@@ -43,6 +46,7 @@ export class Checker {
   constructor(readonly options: C3Options) {
     this.diagnostics = options.diagnostics;
     this.isSafe = options.isSafe ?? options.isDebug;
+    this.recorder = options.observer && new (editor().Recorder)(options.observer, this);
     this.loader = new Loader(options, (failure) => this.report(failure));
   }
 
@@ -129,4 +133,8 @@ export function decoded(bytes: string): string {
 
 export function encoded(text: string): string {
   return Buffer.from(text).toString('latin1');
+}
+
+function editor(): typeof import('../editor/recorder.ts') {
+  return require('../editor/recorder.ts');
 }

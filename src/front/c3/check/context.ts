@@ -1,7 +1,7 @@
 import { FunctionBuilder } from '../../../ir/builder.ts';
 import type { Expr, Place } from '../../../ir/expressions.ts';
 import type { Block, Label } from '../../../ir/statements.ts';
-import type { Span } from '../../../source/diagnostic.ts';
+import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION, type Position, type SourceFile } from '../../../source/source-file.ts';
 import { ALREADY_REPORTED, asFailure } from '../failure.ts';
 import type { Declaration, Instance, Section } from '../modules/declaration.ts';
@@ -39,10 +39,12 @@ export class Binding {
     /** The function whose stack it lives on; null if it is static or constant. */
     readonly owner: Body | null,
     readonly next: Binding | null,
+    /** Holds its name where it is declared. */
+    readonly span: Span,
   ) {}
 
   copyOnto(next: Binding | null): Binding {
-    return Object.assign(new Binding(this.name, this.value, this.owner, null), this, { next });
+    return Object.assign(new Binding(this.name, this.value, this.owner, null, this.span), this, { next });
   }
 }
 
@@ -213,8 +215,9 @@ export class Context {
     return binding;
   }
 
-  bind(name: string, value: Value | null, owner: Body | null = null): Binding {
-    this.scope = new Binding(name, value, owner, this.scope);
+  bind(name: string, value: Value | null, owner: Body | null = null, span = NO_SPAN): Binding {
+    this.scope = new Binding(name, value, owner, this.scope, span);
+    this.checker.recorder?.binding(span, this.scope);
     return this.scope;
   }
 

@@ -35,7 +35,7 @@ function emit({ body, builder }: Context, deferred: Deferred, fault: Expr | null
   body.catcher = null;
   if (node.fault !== null) {
     const place = variable(home, node.fault.name, fault ?? fold.zero(VOID_POINTER));
-    home.bind(node.fault.name, new Value(home.types.fault, place, Trait.Variable), body);
+    home.bind(node.fault.name, new Value(home.types.fault, place, Trait.Variable), body, node.fault);
   }
   builder.nest(checkScoped(home, node.body));
   body.deferred = current;

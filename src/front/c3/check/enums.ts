@@ -139,6 +139,7 @@ export function findEnumerator(cx: Context, type: Type, name: string, use: Span)
   if (enumerators === null) return null;
   const found = enumerators.get(name) ?? (type.name === 'TypeKind' ? enumerators.get(RENAMED_KINDS[name]) : undefined);
   if (found === undefined) return null;
+  cx.checker.recorder?.enumerator(use, type, name);
   if (cx.section.isOwn) warnOfDeprecation(cx, name, found.deprecation(), use);
   return found.value();
 }

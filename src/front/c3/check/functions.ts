@@ -179,6 +179,7 @@ function checkBody(checker: Checker, declaration: Method, body: Body): void {
   const cx = new Context(checker, declaration.section, declaration.instance, body);
   const frame = new Frame(declaration, result, null);
   cx.frame = frame;
+  checker.recorder?.body(declaration);
   cx.scope = enclosing?.scope ?? null;
   cx.outerScope = cx.scope;
   cx.caller = enclosing?.caller ?? null;
@@ -195,7 +196,7 @@ function checkBody(checker: Checker, declaration: Method, body: Body): void {
     const type = node.isVariadic ? cx.types.sliceOf(declared as Type) : (declared as Type);
     const { place } = builder.parameter(node.name ?? '_', type.ir, node.start);
     if (node.name !== null)
-      cx.bind(node.name, new Value(type, place, Trait.Variable | modeOf(cx, frame.contract, node.name)), body);
+      cx.bind(node.name, new Value(type, place, Trait.Variable | modeOf(cx, frame.contract, node.name)), body, node);
   }
   frame.parameters = cx.scope;
   if (frame.contract !== null) checkPreconditions(cx, frame.contract, null);

@@ -198,6 +198,7 @@ function designate(cx: Context, type: Type, node: Designator, path: Step[]): Typ
   const { flat } = type;
   if (node.field !== null) {
     const name = memberName(cx, node.field);
+    cx.checker.recorder?.designator(node.field, type, name);
     const lanes = flat.kind === Kind.Vector ? swizzleLanes(flat, name, node) : null;
     if (lanes !== null) {
       if (lanes.some((lane, index) => lane !== lanes[0] + index))

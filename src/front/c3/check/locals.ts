@@ -36,7 +36,7 @@ export function declareLocal(cx: Context, name: Name, type: Type): Binding & { v
   requireRoomOnStack(type, name);
   const local = cx.builder.local(name.name, type.ir, cx.locate(name));
   if (type.explicitAlign > 0) local.align = type.explicitAlign;
-  return cx.bind(name.name, new Value(type, local.place, Trait.Variable), cx.body) as Binding & { value: Value };
+  return cx.bind(name.name, new Value(type, local.place, Trait.Variable), cx.body, name) as Binding & { value: Value };
 }
 
 /** As a part of a condition, a declaration has the variable's value. */
@@ -111,7 +111,7 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   const isConstant = storage === 'const';
   refuseShadowing(cx, name.name, name);
   if (isConstant && node.value === null) fail(node, 'a constant needs a value');
-  if (node.type === null) return cx.bind(name.name, constantValue(cx, node.value as Node, null));
+  if (node.type === null) return cx.bind(name.name, constantValue(cx, node.value as Node, null), null, name);
   const declared = checkVariableType(cx, node.type, node.value !== null);
   const known = isConstant ? undefined : cx.deferredStatics?.get(node);
   if (known !== undefined) {
@@ -135,7 +135,7 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   const { type, constant, text } = data.value;
   const value = new Value(type, define('', type.ir, constant), isConstant ? Trait.Addressable : Trait.Variable);
   if (isConstant) value.text = text;
-  const binding = cx.bind(name.name, value);
+  const binding = cx.bind(name.name, value, null, name);
   if (declared.kind === Kind.Optional) binding.fault = define('.fault', VOID_POINTER, data.fault);
   cx.deferredStatics?.set(node, binding);
   return binding;

@@ -15,7 +15,9 @@ import type { Value } from './value.ts';
 
 /** `args` are the generic arguments, if any were written. Without them a generic declaration comes back open. */
 export function lookUp(cx: Context, name: Name, args: readonly Value[] | null): Declaration {
-  return find(cx, name, args) ?? explainAbsence(cx, name);
+  const found = find(cx, name, args) ?? explainAbsence(cx, name);
+  cx.checker.recorder?.declaration(name, found);
+  return found;
 }
 
 export function find(cx: Context, name: Name, args: readonly Value[] | null): Declaration | null {
@@ -35,7 +37,7 @@ export function find(cx: Context, name: Name, args: readonly Value[] | null): De
   )
     return only;
 
-  const path = section.imports.find((each) => each.alias !== null && each.alias === name.path)?.module ?? name.path;
+  const path = modulePathOf(section, name.path);
   const needsNoPath = name.sort === '<Type>' || name.sort === '<@Type>';
   const isReachable = (module: string, isBuiltin: boolean) =>
     path === null
@@ -66,11 +68,16 @@ export function libraryDeclaration(checker: Checker, module: string, name: strin
   return found ?? fail(user, `this needs '${module}::${name}' of the standard library`);
 }
 
-function endsWithPath(module: string, path: string): boolean {
+/** What the path before a name stands for, which differs if it is a module's alias. */
+export function modulePathOf(section: Section, path: string | null): string | null {
+  return section.imports.find((each) => each.alias !== null && each.alias === path)?.module ?? path;
+}
+
+export function endsWithPath(module: string, path: string): boolean {
   return module.endsWith(path) && (module.length === path.length || module[module.length - path.length - 1] === ':');
 }
 
-function isAccessible(from: Section, declaration: Declaration): boolean {
+export function isAccessible(from: Section, declaration: Declaration): boolean {
   if (declaration.section === from) return true;
   const { visibility } = declaration;
   return visibility === 'public' || (visibility === 'private' && from.seesPrivate(declaration.section.module));

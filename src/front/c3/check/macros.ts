@@ -34,6 +34,7 @@ export function expandMacro(cx: Context, declaration: Method, call: Invocation):
   const frame = new Frame(declaration, signature.result, body.deferred);
   frame.speculation = body.speculation;
   home.frame = frame;
+  checker.recorder?.body(declaration);
   home.caller = { cx, position: span.start };
   frame.contract = contractOf(checker, declaration);
   const known: [string, Value][] = [];
@@ -74,14 +75,14 @@ function bindParameter(
   const name = node.name ?? '';
   const fallback = node.default;
   if (actual === null && fallback === 'absent') {
-    home.bind(name, null).lack = 'absent';
+    home.bind(name, null, null, node).lack = 'absent';
     return null;
   }
   if (node.sort === '<#name>') {
     if (actual !== null && type !== null && cx.section.isOwn)
       cx.speculate(() => convert(cx, evaluate(cx, actual, type), type, actual.span));
     const closure = actual === null ? { node: fallback as syntax.Node, cx: home.fork() } : actual.closure;
-    bindLazily(home, name, closure, actual?.value ?? null, type);
+    bindLazily(home, node, closure, actual?.value ?? null, type);
     return null;
   }
   const span = actual?.span ?? call.span;
@@ -103,12 +104,12 @@ function bindParameter(
 
 function bindLazily(
   home: Context,
-  name: string,
+  node: syntax.Parameter,
   closure: Closure | null,
   value: Value | null,
   type: Type | null,
 ): void {
-  const binding = home.bind(name, value);
+  const binding = home.bind(node.name ?? '', value, null, node);
   binding.closure = closure && { node: closure.node, cx: closure.cx.fork() };
   binding.declaredType = type;
 }
@@ -136,6 +137,7 @@ function bindValue(
       name,
       new Value(value.type, place, Trait.Variable | modeOf(home, home.frame?.contract ?? null, name)),
       cx.body,
+      node,
     );
     return value;
   }
@@ -145,7 +147,7 @@ function bindValue(
       ? (constantType(cx.checker, constant) ?? fail(span, `expected a type, found ${describe(constant)}`))
       : null;
   const value = named === null ? constant.with(constant.expr) : typeValue(cx, named);
-  home.bind(name, value).declaredType = type === null || node.isVariadic ? null : value.type;
+  home.bind(name, value, null, node).declaredType = type === null || node.isVariadic ? null : value.type;
   return value;
 }
 
@@ -291,7 +293,7 @@ export function invokeBody(cx: Context, { node: site, cx: caller }: Closure, nod
     const type = parameter.type && checkType(home, parameter.type);
     if (parameter.name !== null) refuseShadowing(home, parameter.name, parameter);
     if (parameter.sort === '<#name>') {
-      bindLazily(home, parameter.name ?? '', actual.closure, actual.value, type);
+      bindLazily(home, parameter, actual.closure, actual.value, type);
       return;
     }
     bindValue(cx, home, parameter, type, actual.span, () => {

@@ -56,6 +56,7 @@ export function checkMember(
   const parent = check(cx, node.parent, lends ? expected : null, wantsPlace);
   const name = memberName(cx, node.member);
   const found = memberOf(cx, parent, name, node, isCalled);
+  cx.checker.recorder?.member(cx, node.member, parent, name, found);
   // The length of an array is a constant, however the array is reached.
   if (name === 'len' && cx.body.mode !== 'run' && found?.integer != null) cx.builder.takeSince(mark);
   if (found !== null) return found;

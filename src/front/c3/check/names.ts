@@ -22,6 +22,7 @@ import { Trait, Value } from './value.ts';
 
 export function checkName(cx: Context, node: Name, expected: Type | null, wantsPlace: boolean): Value {
   const { name, sort } = node;
+  cx.checker.recorder?.name(cx, node, expected);
   if (node.path === null) {
     if (sort === '<builtin type>') return typeValue(cx, cx.types.byName.get(name) as Type);
     if (sort === '<$$name>') return builtinConstant(cx, node);
@@ -67,6 +68,7 @@ function use(cx: Context, declaration: Declaration, span: Span): Value {
 
 function readBinding(cx: Context, binding: Binding, node: Name, expected: Type | null, wantsPlace: boolean): Value {
   const { value, closure, declaredType } = binding;
+  cx.checker.recorder?.binding(node, binding);
   if (value === null) {
     if (closure === null || node.name[0] === '@') return explainLack(binding, node);
     const result = checkClosure(cx, closure, declaredType ?? expected, wantsPlace);

@@ -51,8 +51,9 @@ export function checkStatements(cx: Context, statements: readonly Statement[]): 
       Object.assign(body, { catcher: null, deferred, isReachable, depth, mode });
       Object.assign(cx, { scope, targets });
       builder.block = block;
+      cx.checker.recorder?.abandoned(cx, statement);
       if (statement.kind === Syntax.Variable && cx.find(statement.name.name) === null)
-        cx.bind(statement.name.name, null).lack = 'failed';
+        cx.bind(statement.name.name, null, null, statement.name).lack = 'failed';
     }
   }
 }

@@ -90,12 +90,12 @@ export function checkStaticForeach(cx: Context, node: StaticForeach): void {
   const collection = constantValue(cx, node.collection, null);
   const items = elementsOf(collection) ?? fail(node.collection, `'$foreach' cannot go through ${describe(collection)}`);
   items.forEach((item, index) => {
-    if (node.index !== null) cx.bind(node.index.name, integerValue(cx.types.int, index));
+    if (node.index !== null) cx.bind(node.index.name, integerValue(cx.types.int, index), null, node.index);
     const type =
       node.item.sort === '<$Type>'
         ? (constantType(cx.checker, item) ?? fail(node.item, `${describe(item)} is not a type`))
         : null;
-    cx.bind(node.item.name, type === null ? item : typeValue(cx, type));
+    cx.bind(node.item.name, type === null ? item : typeValue(cx, type), null, node.item);
     checkStatements(cx, node.body);
     cx.scope = scope;
   });

@@ -39,7 +39,7 @@ export function declareStatic(cx: Context, node: Variable): Value | null {
   if (node.value !== null)
     value = name.sort === '<$Type>' ? typeValue(cx, checkType(cx, node.value)) : constantValue(cx, node.value, type);
   else if (type !== null) value = type === cx.types.untypedList ? listValue(cx, []) : dataValue(type, null);
-  const binding = cx.bind(name.name, value);
+  const binding = cx.bind(name.name, value, null, name);
   binding.declaredType = type === null ? null : (value?.type ?? null);
   binding.lack = value === null ? 'unset' : null;
   return value;
@@ -78,6 +78,7 @@ function put(cx: Context, target: Node, value: Value): Value {
   if (target.kind === Syntax.Name) {
     const binding = cx.find(target.name) ?? fail(target, `unknown name '${target.name}'`);
     const { declaredType } = binding;
+    cx.checker.recorder?.binding(target, binding);
     // A sequence may outgrow the type that it began with.
     const isKept = declaredType !== null && (!isSequence(declaredType) || canConvert(cx, value, declaredType, target));
     const converted = isKept ? convert(cx, value, declaredType, target) : value;

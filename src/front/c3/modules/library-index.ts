@@ -67,6 +67,13 @@ export class LibraryIndex {
     return this.paths;
   }
 
+  /** The files that declare anything in these modules. */
+  pathsOf(isWanted: (module: string) => boolean): string[] {
+    const wanted = this.modules.map(isWanted);
+    const entries = [...this.text.matchAll(/ (\d+):(\d+)/g)].filter(([, , module]) => wanted[Number(module)]);
+    return [...new Set(entries.map(([, file]) => this.paths[Number(file)]))];
+  }
+
   find(key: string): IndexEntry[] {
     const { text } = this;
     const at = text.indexOf(`\n${key} `);

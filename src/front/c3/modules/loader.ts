@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import type { BuildError } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
 import { type Failure, fail } from '../failure.ts';
 import type { C3Options } from '../options.ts';
@@ -90,11 +89,7 @@ export class Loader {
 
   private read(path: string, isLibrary: boolean): SourceFile {
     this.options.inputs.add(path);
-    try {
-      return this.options.sources.add(path, readFileSync(path), isLibrary);
-    } catch (error) {
-      throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
-    }
+    return this.options.sources.read(path, isLibrary);
   }
 
   private parse(file: SourceFile): SectionSyntax[] {
