@@ -9,6 +9,7 @@ import type { Inputs } from '../source/inputs.ts';
 import { renderDiagnostic } from '../source/render.ts';
 import { SourceMap } from '../source/source-map.ts';
 import { withoutInterruption } from '../system/signals.ts';
+import { tuneOptimizer } from './optimizer-tuning.ts';
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
@@ -28,6 +29,10 @@ export class Terminal implements Host {
 
   get showsColor(): boolean {
     return this.usesColorOn(STANDARD_OUTPUT);
+  }
+
+  expectWork(sourceBytes: number): void {
+    tuneOptimizer(sourceBytes);
   }
 
   report(diagnostics: readonly Diagnostic[], sources: SourceMap): void {

@@ -61,6 +61,8 @@ export interface Host {
   readonly showsColor: boolean;
   /** Hears of all that builds read, if the shell wants to know. */
   readonly inputs?: Inputs;
+  /** Hears how much of the user's source a build has loaded, before any is checked. */
+  expectWork?(sourceBytes: number): void;
   report(diagnostics: readonly Diagnostic[], sources: SourceMap): void;
   /** A warning about the request rather than the program. */
   warn(message: string): void;

@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import picocolors from 'picocolors';
+import { type Colors, colorsFor } from './colors.ts';
 import { continuesCharacter } from './decoding.ts';
 import type { Diagnostic, Span } from './diagnostic.ts';
 import type { Position, SourceFile } from './source-file.ts';
@@ -11,14 +11,12 @@ export interface RenderOptions {
   readonly relativeTo: string | null;
 }
 
-type Colors = ReturnType<typeof picocolors.createColors>;
-
 const TAB = '    ';
 /** How much of a very long line is shown on either side of where the mark starts. */
 const CONTEXT_BYTES = 100;
 
 export function renderDiagnostic(diagnostic: Diagnostic, sources: SourceMap, options: RenderOptions): string {
-  const colors = picocolors.createColors(options.color);
+  const colors = colorsFor(options.color);
   const render = (label: string, paint: Colors['red'], message: string, span: Span) => {
     const file = sources.fileOf(span.start);
     const place = file === null ? '' : colors.bold(`${describePlace(file, span, options)}: `);

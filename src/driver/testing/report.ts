@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
 import { countOf } from '../../front/shared/wording.ts';
+import { colorsFor } from '../../source/colors.ts';
 import type { Host } from '../host.ts';
 import { hasPassed, type Outcome } from './outcome.ts';
 import type { TestSettings } from './settings.ts';
@@ -12,7 +13,7 @@ export interface Report {
 }
 
 export function createReport(settings: TestSettings, host: Host): Report {
-  const { green, red } = (require('picocolors') as typeof import('picocolors')).createColors(host.showsColor);
+  const { green, red } = colorsFor(host.showsColor);
   const style: Style = { settings, pass: green('PASS'), fail: red('FAIL') };
   return settings.report === 'plain' || settings.report === 'quiet' ? plainReport(style) : blcReport(style);
 }
