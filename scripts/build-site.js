@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 const common = { absWorkingDir: fileURLToPath(new URL('..', import.meta.url)), outdir: 'dist/site', bundle: true };
 const MINISEARCH = '/*! Includes MiniSearch, by Luca Ongaro, under the MIT license. */';
 
-/** Gives esbuild's output files, unwritten. */
+/** Gives esbuild's results, with their files unwritten. */
 export async function buildSite() {
   const forNode = { entryPoints: ['src/site/site.ts'], platform: 'node', outExtension: { '.js': '.cjs' } };
   const forBrowsers = {
@@ -14,6 +14,5 @@ export async function buildSite() {
     minify: true,
     banner: { js: MINISEARCH },
   };
-  const results = await Promise.all([forNode, forBrowsers].map((own) => build({ ...common, ...own, write: false })));
-  return results.flatMap(({ outputFiles }) => outputFiles);
+  return Promise.all([forNode, forBrowsers].map((own) => build({ ...common, ...own, write: false, metafile: true })));
 }

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import launcher from '../bin/launch.cjs';
 import { buildSite } from './build-site.js';
+import { packageFiles } from './package-files.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -17,10 +18,11 @@ function replace(path, contents) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   entryPoints: [inProject('src/cli/main.ts')],
   bundle: true,
   write: false,
+  metafile: true,
   platform: 'node',
   target: 'node20',
   format: 'cjs',
@@ -36,7 +38,10 @@ const { outputFiles } = await build({
 const code = `(function (module, require, __filename) {'use strict';\n${outputFiles[0].text}\n})`;
 replace(launcher.BUNDLE, `${code}\n// ${createHash('sha256').update(code).digest('hex')}`);
 
-for (const { path, contents } of await buildSite()) replace(path, contents);
+const site = await buildSite();
+for (const { path, contents } of site.flatMap((part) => part.outputFiles)) replace(path, contents);
+for (const [path, contents] of await packageFiles([metafile, ...site.map((part) => part.metafile)]))
+  replace(path, contents);
 
 // Each in a process of its own, so that it holds only what its language needs.
 for (const language of Object.keys(launcher.COMMANDS)) {

@@ -8,6 +8,7 @@ const COMMANDS = {
   blc: () => (require('./blc.ts') as typeof import('./blc.ts')).blc,
   btb: () => (require('./btb.ts') as typeof import('./btb.ts')).btb,
   c3c: () => (require('./c3c.ts') as typeof import('./c3c.ts')).c3c,
+  api: () => (require('./api.ts') as typeof import('./api.ts')).api,
 };
 const INTERNAL_ERROR_STATUS = 70;
 

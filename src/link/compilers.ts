@@ -62,7 +62,7 @@ function findCrossTool(name: string, { prefix, debianPackage }: CrossTools): Com
   return requireProgram(`${prefix}-${name}`, debianPackage);
 }
 
-function requireProgram(name: string, debianPackage: string): Command {
+export function requireProgram(name: string, debianPackage: string): Command {
   const path = findProgram(name);
   if (path !== null) return [path];
   throw new BuildError(`this build needs ${name}, which is not on the PATH`, installHelp(debianPackage));

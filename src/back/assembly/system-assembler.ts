@@ -6,7 +6,7 @@ import type { Position } from '../../source/source-file.ts';
 import { withScratchFolder } from '../../system/scratch-folder.ts';
 
 /** Each reads its standard input, and makes an ELF object for x86-64 whatever the program's target is. */
-const ASSEMBLERS = [
+export const ASSEMBLERS = [
   ...(process.platform === 'linux' && process.arch === 'x64' ? [['as']] : []),
   ['x86_64-linux-gnu-as'],
   ['clang', '--target=x86_64-linux-gnu', '-c', '-x', 'assembler', '-'],

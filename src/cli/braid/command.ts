@@ -10,6 +10,7 @@ const SUBCOMMANDS: Readonly<Record<string, () => Subcommand>> = {
   build: () => (require('./build.ts') as typeof import('./build.ts')).BUILD,
   check: () => (require('./check.ts') as typeof import('./check.ts')).CHECK,
   doc: () => (require('./doc.ts') as typeof import('./doc.ts')).DOC,
+  doctor: () => (require('./doctor.ts') as typeof import('./doctor.ts')).DOCTOR,
 };
 
 export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {

@@ -1,0 +1,2 @@
+// The process that the API starts for each call.
+require('./launch.cjs').launch('api');
