@@ -1,9 +1,13 @@
-import { basename, dirname, isAbsolute, join, normalize, parse } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
 import type { FrontEnd } from '../front/shared/front-end.ts';
-import { writeBtbDeclarations } from '../interface/btb-declarations.ts';
-import { writeCHeader } from '../interface/c-header.ts';
+import { writeBlDeclarations } from '../interface/writers/bl.ts';
+import { writeBtbDeclarations } from '../interface/writers/btb.ts';
+import { writeCHeader } from '../interface/writers/c-header.ts';
+import { writeC3Declarations } from '../interface/writers/c3.ts';
 import type { Compilation } from './compilation.ts';
 import { outputFile, outputName, prepareOutput, writeText } from './outputs.ts';
+
+const WRITERS = { bl: writeBlDeclarations, btb: writeBtbDeclarations, c3: writeC3Declarations };
 
 /** Writes the files through which other programs use a library. */
 export function writeDeclarations(compilation: Compilation, source: FrontEnd): void {
@@ -12,10 +16,10 @@ export function writeDeclarations(compilation: Compilation, source: FrontEnd): v
   const name = outputName(compilation, source);
   const library = normalize(outputFile(compilation, source));
   // Without a slash, `#load` would take it for a system library.
-  const loaded = { path: isAbsolute(library) ? library : `./${library}`, name: parse(library).name };
+  const loaded = { path: isAbsolute(library) ? library : `./${library}`, name: basename(name).replace(/\..*/, '') };
   for (const { form, folder, suffix } of compilation.request.declarations) {
     const path = join(folder ?? dirname(name), basename(name) + suffix);
-    const text = form === 'c' ? writeCHeader(module, basename(path)) : writeBtbDeclarations(module, loaded);
+    const text = form === 'c' ? writeCHeader(module, basename(path)) : WRITERS[form](module, loaded);
     writeText(prepareOutput(compilation, path), text);
   }
 }

@@ -69,7 +69,7 @@ export interface CSource {
 }
 
 export interface DeclarationFile {
-  readonly form: 'c' | 'btb';
+  readonly form: 'c' | Language;
   /** Null for the library's own. */
   readonly folder: string | null;
   /** Follows the library's name. */

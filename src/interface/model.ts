@@ -37,6 +37,8 @@ export interface Signature {
   readonly results: readonly InterfaceType[];
   /** Of several results, where they have any. One without a name has an empty one. */
   readonly resultNames?: readonly string[];
+  /** Set for a C3 optional result. The function returns the fault, and puts a value through its first parameter. */
+  readonly optional?: 'value' | 'void';
   /** In C's way. */
   readonly isVariadic: boolean;
   /** C cannot call a function with its language's `own` convention, such as BTB's `@betcall`. */
@@ -59,6 +61,8 @@ export interface Variable {
 
 interface Named {
   readonly name: string;
+  /** As the source has it, where `name` is one for C that includes the module's. */
+  readonly sourceName?: string;
   readonly documentation?: string;
   readonly position?: Position;
 }

@@ -4,6 +4,10 @@ export function isTypeDeclaration(item: InterfaceType | Declaration): item is Ty
   return item.kind === 'struct' || item.kind === 'enum' || item.kind === 'alias';
 }
 
+export function unaliased(type: InterfaceType): InterfaceType {
+  return type.kind === 'alias' ? unaliased(type.type) : type;
+}
+
 /**
  * The types that a module declares or mentions, each after those that it mentions where there is no cycle. The inside
  * of one that `isOpaque` is left out, but for its generic arguments.

@@ -1,6 +1,6 @@
 // Gives the headers of awkward interfaces to C and C++ compilers, with assertions about what they declare.
 import { expect, test } from 'vitest';
-import { writeCHeader } from '../../src/interface/c-header.ts';
+import { writeCHeader } from '../../src/interface/writers/c-header.ts';
 import { run, scratch, testWith } from '../support.js';
 
 const I32 = { kind: 'int', size: 4, signed: true };

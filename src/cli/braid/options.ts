@@ -21,6 +21,8 @@ export interface BuildOptions extends CompileOptions {
   readonly output?: string;
   readonly shared?: boolean;
   readonly static?: boolean;
+  /** Each is a list with commas. */
+  readonly declarations?: string[];
   readonly emit?: ('ir' | 'c')[];
 }
 

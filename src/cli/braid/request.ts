@@ -1,17 +1,12 @@
 /** From a subcommand's operands and options to the driver's request. */
 import { parse } from 'node:path';
 import { LANGUAGES, type Language, languageOf } from '../../driver/languages.ts';
-import { BTB_DECLARATIONS, type BuildRequest, type DeclarationFile, defaultRequest } from '../../driver/request.ts';
+import { type BuildRequest, defaultRequest } from '../../driver/request.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Terminal } from '../terminal.ts';
 import { isCInput, withCInputs } from './c-inputs.ts';
+import { USUAL_DECLARATIONS } from './declarations.ts';
 import type { BuildOptions } from './options.ts';
-
-const DECLARATIONS: Readonly<Record<Language, readonly DeclarationFile[]>> = {
-  bl: [],
-  btb: BTB_DECLARATIONS,
-  c3: [{ form: 'c', folder: null, suffix: '.h' }],
-};
 
 export function requestFor(operands: string[], options: BuildOptions, terminal: Terminal): BuildRequest {
   const own = operands.filter((operand) => !isCInput(operand));
@@ -47,7 +42,7 @@ export function requestForFiles(operands: string[], options: BuildOptions): Buil
   const request: BuildRequest = {
     ...defaults,
     language,
-    declarations: options.shared || options.static ? [...DECLARATIONS[language]] : [],
+    declarations: options.shared || options.static ? [...USUAL_DECLARATIONS[language]] : [],
     files,
     kind: options.shared ? 'shared-library' : options.static ? 'static-library' : 'executable',
     triple: options.target ?? defaults.triple,

@@ -3,7 +3,7 @@ import type * as model from '../../interface/model.ts';
 import type { InterfaceType, ModuleInterface } from '../../interface/model.ts';
 import { attributesOf } from './check/attributes.ts';
 import type { Checker } from './check/checker.ts';
-import { externalName } from './check/linkage.ts';
+import { displayName, externalName } from './check/linkage.ts';
 import { signatureOf } from './check/signatures.ts';
 import { Kind, type Signature, type Type, withoutOptional } from './check/types.ts';
 import type { Declaration } from './modules/declaration.ts';
@@ -15,14 +15,22 @@ export function exportedInterface(checker: Checker, exported: readonly Declarati
   const translator = new Translator(checker);
   const declarations = exported.map((declaration): model.Declaration => {
     const symbol = externalName(checker, declaration);
+    const sourceName = displayName(declaration);
     return declaration.item.is === 'function'
       ? {
           kind: 'function',
           name: symbol,
+          sourceName,
           symbol,
           signature: translator.signature(signatureOf(checker, declaration as Method)),
         }
-      : { kind: 'global', name: symbol, symbol, type: translator.type(declaration.value?.type ?? checker.types.void) };
+      : {
+          kind: 'global',
+          name: symbol,
+          sourceName,
+          symbol,
+          type: translator.type(declaration.value?.type ?? checker.types.void),
+        };
   });
   return { fileName: checker.options.files[0], language: 'C3', documentation: '', declarations };
 }
@@ -43,7 +51,8 @@ class Translator {
     if (isOptional && result !== types.void)
       lowered.unshift({ name: 'result', type: this.type(types.pointerTo(result)) });
     const results = isOptional ? [this.type(types.fault)] : result === types.void ? [] : [this.type(result)];
-    return { parameters: lowered, results, isVariadic: node.rawVariadicAt >= 0, convention: 'c' };
+    const optional = !isOptional ? undefined : result === types.void ? 'void' : 'value';
+    return { parameters: lowered, results, optional, isVariadic: node.rawVariadicAt >= 0, convention: 'c' };
   }
 
   type(type: Type): InterfaceType {
@@ -73,17 +82,23 @@ class Translator {
         return { kind: 'array', element: this.type(element), length: Math.max(type.length, 0) };
       case Kind.Function: {
         const pointer = { kind: 'function-pointer', signature: this.signature(type.signature as Signature) } as const;
-        return type.declaration === null ? pointer : { kind: 'alias', name: this.nameOf(type), type: pointer };
+        return type.declaration === null ? pointer : { kind: 'alias', ...this.namesOf(type), type: pointer };
       }
       case Kind.Typeid:
       case Kind.Fault:
-        return { kind: 'alias', name: `c3${type.name}_t`, type: VOID_POINTER };
+        return {
+          kind: 'alias',
+          name: `c3${type.name}_t`,
+          sourceName: type.name,
+          standardModule: '',
+          type: VOID_POINTER,
+        };
       case Kind.Any: {
         const fields = [
           { name: 'ptr', type: VOID_POINTER },
           { name: 'type', type: this.type(this.checker.types.typeid) },
         ];
-        return { kind: 'struct', name: 'c3any_t', isUnion: false, fields };
+        return { kind: 'struct', name: 'c3any_t', sourceName: 'any', standardModule: '', isUnion: false, fields };
       }
       case Kind.Struct:
       case Kind.Union:
@@ -91,15 +106,15 @@ class Translator {
       case Kind.Enum:
       case Kind.Distinct:
       case Kind.Bitstruct: {
-        const name = this.nameOf(type);
+        const names = this.namesOf(type);
         if (type.enumerators === null || element.flat.kind !== Kind.Int) {
-          return name === '' ? this.type(element) : { kind: 'alias', name, type: this.type(element) };
+          return names.name === '' ? this.type(element) : { kind: 'alias', ...names, type: this.type(element) };
         }
         const members = [...type.enumerators.values()].map((each) => ({
           name: each.name,
           value: each.value().integer ?? 0,
         }));
-        return { kind: 'enum', name, size, signed: type.ir.signed, isScoped: true, members };
+        return { kind: 'enum', ...names, size, signed: type.ir.signed, isScoped: true, members };
       }
       default:
         return { kind: 'void' };
@@ -110,7 +125,7 @@ class Translator {
     const attributes = type.declaration && attributesOf(this.checker, type.declaration);
     const record: model.StructDeclaration = {
       kind: 'struct',
-      name: this.nameOf(type),
+      ...this.namesOf(type),
       isUnion: type.kind === Kind.Union,
       fields: [],
       isPacked: attributes?.has('@packed'),
@@ -118,8 +133,21 @@ class Translator {
     };
     // Known before its fields, which may point back to it.
     this.known.set(type, record);
-    for (const field of type.fields) record.fields.push({ name: field.name, type: this.type(field.type) });
+    for (const { name, type: fieldType, attributes: own } of type.fields) {
+      record.fields.push({ name, type: this.type(fieldType), alignment: own.alignment || undefined });
+    }
     return record;
+  }
+
+  private namesOf(type: Type): Pick<model.TypeDeclaration, 'name' | 'sourceName' | 'standardModule'> {
+    const { declaration } = type;
+    if (type === this.checker.types.string)
+      return { name: this.nameOf(type), sourceName: 'String', standardModule: '' };
+    if (declaration === null) return { name: this.nameOf(type) };
+    // Every C3 program sees these without an import.
+    const isCore = /^std::core(::|$)/.test(declaration.section.module) && declaration.instance === null;
+    const sourceName = displayName(declaration).replace(/\W+/g, '_').replace(/_$/, '');
+    return { name: this.nameOf(type), sourceName, standardModule: isCore ? '' : undefined };
   }
 
   /** Empty for an inner struct. */

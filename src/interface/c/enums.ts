@@ -2,10 +2,11 @@ import { Attributes, parseAttributes } from './attributes.ts';
 import type { Cursor } from './cursor.ts';
 import { startsType } from './declarators.ts';
 import { parseInteger } from './expressions.ts';
+import type { Scope } from './scope.ts';
 import { parseSpecifiers } from './specifiers.ts';
 import { isIdentifier } from './tokens.ts';
 import { actual, type EnumType, INT, integer, isInteger, type ScalarType, UNKNOWN } from './types.ts';
-import { fits } from './values.ts';
+import { convert, fits } from './values.ts';
 
 // "enum" ATTRIBUTE* TAG? (":" TYPE)? ("{" enumerator,* "}" ATTRIBUTE*)?
 export function parseEnum(cursor: Cursor): EnumType {
@@ -32,8 +33,19 @@ export function parseEnum(cursor: Cursor): EnumType {
     const sized = actual(attributes.applyTo(chosen));
     if (isInteger(sized)) chosen = sized;
   }
-  if (chosen !== null) Object.assign(type, { size: chosen.size, align: chosen.align, signed: chosen.signed });
+  if (chosen === null) return type;
+  Object.assign(type, { size: chosen.size, align: chosen.align, signed: chosen.signed });
+  widenMembers(cursor.scope, type);
   return type;
+}
+
+/** Once the enum is complete, a member that is too large for an `int` has the enum's own size and sign. */
+function widenMembers({ names }: Scope, owner: EnumType): void {
+  for (const { name, value } of owner.members) {
+    const member = names.get(name);
+    if (member?.kind !== 'constant' || fits(value, INT)) continue;
+    names.set(name, { ...member, value: convert(member.value, integer(owner.size, owner.signed)) });
+  }
 }
 
 // enumerator = NAME ATTRIBUTE* ("=" VALUE)?

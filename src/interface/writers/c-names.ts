@@ -1,5 +1,5 @@
-import type { InterfaceType } from './model.ts';
-import { scalarName } from './type-walk.ts';
+import type { InterfaceType, TypeDeclaration } from '../model.ts';
+import { scalarName } from '../type-walk.ts';
 
 /** The keywords of C and C++, and what the header's own includes and the usual compilers define. */
 const RESERVED = new Set(
@@ -20,24 +20,29 @@ export function cIdentifier(name: string, taken: ReadonlySet<string>): string {
 }
 
 /** A type as part of a name: `Array<i32>` is `Array_i32`. */
-export function mangle(type: InterfaceType): string {
+export function mangle(type: InterfaceType, nameOf: (type: TypeDeclaration) => string = declaredName): string {
+  const part = (inner: InterfaceType) => mangle(inner, nameOf);
   switch (type.kind) {
     case 'pointer':
-      return `${mangle(type.element)}_ptr`;
+      return `${part(type.element)}_ptr`;
     case 'slice':
-      return `Slice_${mangle(type.element)}`;
+      return `${type.isLengthFirst ? 'Bl' : ''}Slice_${part(type.element)}`;
     case 'array':
-      return `${mangle(type.element)}_array${type.length}`;
+      return `${part(type.element)}_array${type.length}`;
     case 'function-pointer': {
       const { parameters, results } = type.signature;
-      return ['fn', ...parameters.map((parameter) => mangle(parameter.type)), 'to', ...results.map(mangle)].join('_');
+      return ['fn', ...parameters.map((parameter) => part(parameter.type)), 'to', ...results.map(part)].join('_');
     }
     case 'struct':
-      return [type.name, ...(type.generic?.arguments.map(mangle) ?? [])].join('_');
     case 'enum':
     case 'alias':
-      return type.name;
+      return nameOf(type);
     default:
       return scalarName(type);
   }
+}
+
+function declaredName(type: TypeDeclaration): string {
+  const args = type.kind === 'struct' ? (type.generic?.arguments ?? []) : [];
+  return [type.name, ...args.map((argument) => mangle(argument))].join('_');
 }
