@@ -43,6 +43,10 @@ for (const { path, contents } of site.flatMap((part) => part.outputFiles)) repla
 for (const [path, contents] of await packageFiles([metafile, ...site.map((part) => part.metafile)]))
   replace(path, contents);
 
+// The launcher needs this before it has the bundle.
+const cacheModule = await build({ entryPoints: [inProject('src/system/cache.ts')], bundle: true, write: false, platform: 'node' });
+replace(inProject('dist/cache.cjs'), cacheModule.outputFiles[0].text);
+
 // Each in a process of its own, so that it holds only what its language needs.
 for (const language of Object.keys(launcher.COMMANDS)) {
   const cache = execFileSync(process.execPath, [inProject('scripts/warm-up.js'), language], { maxBuffer: 1 << 28 });
