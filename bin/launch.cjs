@@ -28,7 +28,8 @@ function load(language) {
   const source = readFileSync(BUNDLE, 'latin1');
   // A cache begins with this: V8 itself would take any that was made from a text of equal length.
   const stamp = `${source.slice(-HASH_LENGTH)} ${process.versions.v8}`.padEnd(STAMP_LENGTH);
-  const codeIn = (cache) => (cache?.toString('latin1', 0, STAMP_LENGTH) === stamp ? cache.subarray(STAMP_LENGTH) : undefined);
+  const codeIn = (cache) =>
+    cache?.toString('latin1', 0, STAMP_LENGTH) === stamp ? cache.subarray(STAMP_LENGTH) : undefined;
 
   // The packaged cache serves only the Node that made it. Any other gets one in the user's cache folder.
   const packaged = readPackagedCache(language);

@@ -44,7 +44,12 @@ for (const [path, contents] of await packageFiles([metafile, ...site.map((part) 
   replace(path, contents);
 
 // The launcher needs this before it has the bundle.
-const cacheModule = await build({ entryPoints: [inProject('src/system/cache.ts')], bundle: true, write: false, platform: 'node' });
+const cacheModule = await build({
+  entryPoints: [inProject('src/system/cache.ts')],
+  bundle: true,
+  write: false,
+  platform: 'node',
+});
 replace(inProject('dist/cache.cjs'), cacheModule.outputFiles[0].text);
 
 // Each in a process of its own, so that it holds only what its language needs.
