@@ -210,6 +210,10 @@ export class ExpressionWriter {
       const call = `braid_float_to_${to.size < 8 ? 's64' : this.types.spell(to)}(${this.write(operand)})`;
       return to.size >= 8 ? call : this.cast(to, call, level);
     }
+    if (from.kind !== TypeKind.Float && to.kind === TypeKind.Float) {
+      // Not a cast: gcc 12 turns `0.0 - (f64)n` into `-(f64)n`, which for n = 0 is the wrong zero.
+      return `(${this.types.spell(to)}){${this.write(operand)}}`;
+    }
     // Compilers differ in how they widen an integer to a pointer.
     const isResized = (from.kind === TypeKind.Pointer || to.kind === TypeKind.Pointer) && from.size !== to.size;
     return this.cast(to, (isResized ? '(u64)' : '') + this.write(operand, Level.Unary), level);
