@@ -33,7 +33,7 @@ export function runBuildScript(defaults: BuildRequest, args: readonly string[], 
     const source = compilation.load(loadBl);
     if (compilation.hasErrors) return 1;
     const entry = source.buildScript(args);
-    source.finish();
+    compilation.finish();
     if (compilation.hasErrors) return 1;
     if (entry === null) {
       const start = compilation.sources.files.find((file) => !file.isLibrary)?.base;

@@ -58,7 +58,7 @@ function runStages(compilation: Compilation, deliver: Delivery): number {
   // Generating code is what checks the functions it reaches, one at a time; `finish` takes the rest.
   const [runTests, product] = compilation.stage('check and generate', () => {
     const generated = [generateTests(compilation, source), generateProduct(compilation, source)] as const;
-    source.finish();
+    compilation.finish();
     return generated;
   });
   if (compilation.hasErrors) return 1;

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
 import { type ComptimeResult, ComptimeSession } from '../comptime/session.ts';
 import type { BlProgram } from '../front/bl/program.ts';
-import type { FrontEnd, FrontEndOptions } from '../front/shared/front-end.ts';
 import type { Observer } from '../front/shared/observer.ts';
+import { type FrontEnd, type FrontEndOptions, LinkNeeds } from '../front/shared/front-end.ts';
 import type { IrFunction } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
@@ -13,6 +13,7 @@ import { SourceMap } from '../source/source-map.ts';
 import type { CHeaders } from './c-headers.ts';
 import type { Host } from './host.ts';
 import { loadBl } from './languages.ts';
+import type { Mixture } from './mixing/mixture.ts';
 import type { BuildRequest } from './request.ts';
 import { findTarget, HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, triplesFor } from './targets.ts';
 
@@ -32,6 +33,8 @@ export class Compilation {
   readonly timings = new Map<string, number>();
   /** Null until the program imports one. */
   cHeaders: CHeaders | null = null;
+  /** Null unless the program imports another language. */
+  mixture: Mixture | null = null;
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
   private source: FrontEnd | null = null;
@@ -123,6 +126,8 @@ export class Compilation {
       diagnostics: this.diagnostics,
       inputs: this.inputs,
       files: request.files.map((path) => (this.sources.unsaved.has(path) ? path : realSourcePath(path))),
+      isGuest: false,
+      linkNeeds: new LinkNeeds(),
       libraryRoot: host.libraryRoot,
       triples,
       outputKind: request.kind,
@@ -135,16 +140,37 @@ export class Compilation {
       observer: this.observer,
       evaluate: (fn, site) => this.evaluate(fn, site),
       runtimeFunction: (name) => this.runtimeFunction(name),
+      importForeign: (written, span) => this.mix(options).import(written, span),
     };
     this.loadRuntime = () =>
       loadBl(
-        { ...options, diagnostics: this.runtimeDiagnostics, files: [], checksBounds: false, observer: null },
+        {
+          ...options,
+          diagnostics: this.runtimeDiagnostics,
+          files: [],
+          linkNeeds: new LinkNeeds(),
+          checksBounds: false,
+          observer: null,
+        },
         request,
         host,
       );
     const source = loader(options, request, host);
     this.source = source;
+    this.mixture?.loadImports(source);
     return source;
+  }
+
+  /** Checks whatever nothing has asked for, in every language of the program. */
+  finish(): void {
+    this.source?.finish();
+    this.mixture?.finish();
+  }
+
+  private mix(options: FrontEndOptions): Mixture {
+    const { Mixture } = require('./mixing/mixture.ts') as typeof import('./mixing/mixture.ts');
+    this.mixture ??= new Mixture(this, options, this.source);
+    return this.mixture;
   }
 
   /** A public function of `lib/runtime`. Only after `load`. */

@@ -10,9 +10,9 @@ export type Language = keyof typeof LANGUAGES;
 type Loader = (options: FrontEndOptions, request: BuildRequest, host: Host) => FrontEnd;
 
 export const LANGUAGES = {
-  bl: { name: 'BL', extensions: ['.bl'], load: loadBl },
-  btb: { name: 'BTB', extensions: ['.btb'], load: loadBtb },
-  c3: { name: 'C3', extensions: ['.c3', '.c3i'], load: loadC3 },
+  bl: { name: 'BL' as const, extensions: ['.bl'], load: loadBl },
+  btb: { name: 'BTB' as const, extensions: ['.btb'], load: loadBtb },
+  c3: { name: 'C3' as const, extensions: ['.c3', '.c3i'], load: loadC3 },
 } satisfies Record<string, { name: string; extensions: string[]; load: Loader }>;
 
 export function languageOf(path: string): Language | undefined {

@@ -28,8 +28,9 @@ export interface GeneratedCode {
 
 type Libraries = Pick<LinkRequest, 'libraries' | 'libraryPaths'>;
 
-export function generateCode(compilation: Compilation, program: Program): GeneratedCode {
-  const { request } = compilation;
+export function generateCode(compilation: Compilation, own: Program): GeneratedCode {
+  const { request, mixture } = compilation;
+  const program = mixture?.complete(own) ?? own;
   const { link: linkAlone, symbols } = runBackEnd(compilation, program);
   const link = (linkRequest: LinkRequest) => {
     const cSources = [...request.cSources, ...(compilation.cHeaders?.sourcesFor(symbols()) ?? [])];

@@ -49,6 +49,7 @@ export interface Variable {
   /** Empty for an unnamed parameter, and for a struct or union whose fields count as its parent's. */
   readonly name: string;
   readonly type: InterfaceType;
+  readonly position?: Position;
   /** A parameter's or field's default, as a literal of the module's language. */
   readonly defaultValue?: string;
   /** Gives a parameter's default to a caller in the same program. */

@@ -55,7 +55,7 @@ export function runTests(requests: readonly BuildRequest[], settings: TestSettin
         }
         const suite = generateSuite(compilation, source, ownSettings);
         const { errorCount } = compilation.diagnostics;
-        source.finish();
+        compilation.finish();
         if (suite === null) return 1;
         run.add(compilation, source, suite);
         areErrorsCounted = compilation.diagnostics.errorCount === errorCount || suite.cases.some(isBroken);

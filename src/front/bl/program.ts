@@ -6,6 +6,7 @@ import { IrFunction, Linkage, type Program } from '../../ir/program.ts';
 import { arrayType, functionType, pointerType, S32, type Type, U8, VOID } from '../../ir/types.ts';
 import { NO_POSITION } from '../../source/source-file.ts';
 import { anonymousData, constantExpr, terminatedBytes } from '../shared/constant-data.ts';
+import type { ForeignModule } from '../shared/foreign/module.ts';
 import type { FrontEnd, LinkNeeds, TestSuite } from '../shared/front-end.ts';
 import { libraryFunction } from './check/calls.ts';
 import { Checker } from './check/checker.ts';
@@ -40,11 +41,11 @@ export class BlProgram implements FrontEnd {
     // First, so that a `#load` of one of its files finds it loaded.
     if (files.length > 0) this.checker.libraryModule('builtin');
     for (const name of options.implicitImports) loader.root.exported.inject(this.checker.libraryModule(name));
-    for (const file of files) loader.loadRoot(file);
+    if (!options.isGuest) for (const file of files) loader.loadRoot(file);
   }
 
   get linkNeeds(): LinkNeeds {
-    return this.checker.loader.linkNeeds;
+    return this.options.linkNeeds;
   }
 
   checkSyntax(): void {
@@ -111,6 +112,25 @@ export class BlProgram implements FrontEnd {
     const { checker, options } = this;
     checker.checkEverything();
     if (options.checksUsage && options.diagnostics.errorCount === 0) reportUnused(checker);
+  }
+
+  /** `path` may be the folder of one of the library's modules. */
+  loadModule(path: string): ForeignModule {
+    const { checker, store } = this;
+    if (!path.endsWith('.bl')) return checker.mix().export(checker.libraryModule(store.locator.importPath(path)));
+    // Files that were written apart need not agree on importing what they use.
+    if (this.options.dialect === null) checker.choice.seesWholeLibrary ||= inferDialect([path], store).seesWholeLibrary;
+    return checker.mix().export(checker.loader.loadForGuest(path));
+  }
+
+  aroundEntry(entry: IrFunction): IrFunction {
+    const inner = new IrFunction('start', entry.type, Linkage.Internal, NO_POSITION, () => entry.body());
+    return this.generate('main', Linkage.Export, S32, [S32, ARGUMENT_VECTOR], (cx, parameters) => {
+      cx.builder.call(functionAddress(libraryFunction(cx, '__set_arguments')), parameters);
+      const status = cx.builder.call(functionAddress(inner), parameters);
+      cx.builder.call(functionAddress(libraryFunction(cx, '__shut_down')), []);
+      return status;
+    });
   }
 
   exportedInterface(): ModuleInterface {

@@ -13,7 +13,7 @@ export function describeExports(path: string, exports: readonly FunctionInstance
   return { fileName: basename(path), language: 'BTB', documentation: '', declarations };
 }
 
-class Translator {
+export class Translator {
   private readonly declarations = new Map<Type, model.TypeDeclaration>();
 
   function({ definition: { node }, signature, ir }: FunctionInstance): model.FunctionDeclaration {
@@ -29,7 +29,7 @@ class Translator {
     };
   }
 
-  private signature({ parameters, results, isVariadic }: Signature): model.Signature {
+  signature({ parameters, results, isVariadic }: Signature): model.Signature {
     return {
       parameters: parameters.map((type) => this.variable('', type, null)),
       results: results.map((type) => this.type(type)),
@@ -42,7 +42,7 @@ class Translator {
     return { name, type: this.type(type), defaultValue: written === null ? undefined : spellLiteral(written) };
   }
 
-  private type(type: Type): model.InterfaceType {
+  type(type: Type): model.InterfaceType {
     const { kind, ir, element, struct, enumeration, signature } = type;
     if (type.isSlice) return { kind: 'slice', element: this.type(element) };
     if (struct !== null) return this.declarations.get(type) ?? this.struct(type, struct);
@@ -55,7 +55,7 @@ class Translator {
     return { kind: kind === Kind.Bool ? 'bool' : kind === Kind.Char ? 'char' : 'void' };
   }
 
-  private struct(type: Type, { node, scope, members, typeArguments }: StructInfo): model.TypeDeclaration {
+  protected struct(type: Type, { node, scope, members, typeArguments }: StructInfo): model.TypeDeclaration {
     const args: model.InterfaceType[] = [];
     const fieldTypes = node.fields.map((field, index) => spellType(field.type, members[index].type));
     const parameters = node.typeParameters.map(({ text }) => text);
@@ -76,7 +76,7 @@ class Translator {
     return declaration;
   }
 
-  private enum(type: Type, { node, scope, values }: EnumInfo): model.TypeDeclaration {
+  protected enum(type: Type, { node, scope, values }: EnumInfo): model.EnumDeclaration {
     const declaration: model.EnumDeclaration = {
       kind: 'enum',
       name: type.name,

@@ -2,7 +2,8 @@ import type { ModuleInterface } from '../../interface/model.ts';
 import type { IrFunction, Program } from '../../ir/program.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { decodeText } from '../shared/characters.ts';
-import { type FrontEnd, LinkNeeds, type TestCase, type TestSuite } from '../shared/front-end.ts';
+import type { ForeignModule } from '../shared/foreign/module.ts';
+import type { FrontEnd, LinkNeeds, TestCase, TestSuite } from '../shared/front-end.ts';
 import { Checker } from './check/checker.ts';
 import { checkReachable, type FunctionInstance } from './check/functions.ts';
 import type { Module } from './check/scopes.ts';
@@ -18,21 +19,26 @@ import { type CaseText, splitCases } from './test-cases.ts';
 
 /** The BTB front end. */
 export class BtbProgram implements FrontEnd {
-  readonly linkNeeds = new LinkNeeds();
+  readonly linkNeeds: LinkNeeds;
   /** Top-level code is a `main`, even if there is none. */
   readonly hasMain = true;
   private readonly store: FileStore;
   private readonly rootFile: LexedFile;
   private readonly checker: Checker;
   private readonly checkedModules = new Set<Module>();
+  /** Those that another language imports. */
+  private readonly guestModules: Module[] = [];
   private exports: FunctionInstance[] = [];
 
   constructor(private readonly options: BtbOptions) {
-    if (options.files.length > 1) throw new BuildError('a BTB program starts from one file', "'#import' the others");
+    if (options.files.length > 1 && !options.isGuest) {
+      throw new BuildError('a BTB program starts from one file', "'#import' the others");
+    }
+    this.linkNeeds = options.linkNeeds;
     this.store = new FileStore(options);
     this.rootFile = this.store.read(options.files[0]);
     this.checker = new Checker(new Loader(this.store), this.linkNeeds);
-    if (!options.isTesting) this.root();
+    if (!options.isTesting && !options.isGuest) this.root();
   }
 
   checkSyntax(): void {
@@ -71,9 +77,17 @@ export class BtbProgram implements FrontEnd {
 
   finish(): void {
     const { checker } = this;
+    if (this.options.isGuest) this.library();
     checker.compileTime.runRest();
     this.parseUnusedBodies(checker);
     if (this.options.checksLibrary && !this.options.isTesting) checker.checkAllPlainFunctions(this.root());
+  }
+
+  loadModule(path: string): ForeignModule {
+    const { checker } = this;
+    const module = checker.load(checker.loader.load(this.store.read(path)));
+    this.guestModules.push(module);
+    return checker.mix().export(module);
   }
 
   exportedInterface(): ModuleInterface {
@@ -91,7 +105,8 @@ export class BtbProgram implements FrontEnd {
 
   /** Checks the declarations of a program and runs its compile-time code. Gives its `main`, if it needs one. */
   private prepare(checker: Checker, root: Module, needsMain: boolean): FunctionInstance | null {
-    const modules = checker.userModules(root);
+    const roots = checker === this.checker ? [...this.guestModules, root] : [root];
+    const modules = [...new Set(roots.flatMap((each) => checker.userModules(each)))];
     for (const module of modules) {
       if (!this.checkedModules.has(module)) checker.checkModule(module);
       this.checkedModules.add(module);

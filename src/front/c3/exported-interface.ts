@@ -35,10 +35,10 @@ export function exportedInterface(checker: Checker, exported: readonly Declarati
   return { fileName: checker.options.files[0], language: 'C3', documentation: '', declarations };
 }
 
-class Translator {
+export class Translator {
   private readonly known = new Map<Type, InterfaceType>();
 
-  constructor(private readonly checker: Checker) {}
+  constructor(protected readonly checker: Checker) {}
 
   signature({ parameters, result: declared, node }: Signature): model.Signature {
     const { types } = this.checker;

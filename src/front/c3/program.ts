@@ -3,6 +3,7 @@ import type { ModuleInterface } from '../../interface/model.ts';
 import { Op } from '../../ir/expressions.ts';
 import type { Hook, IrFunction, IrSymbol, Program } from '../../ir/program.ts';
 import { NO_SPAN } from '../../source/diagnostic.ts';
+import type { ForeignModule } from '../shared/foreign/module.ts';
 import type { FrontEnd, LinkNeeds, TestSuite } from '../shared/front-end.ts';
 import { attributesOf, checkAttributes } from './check/attributes.ts';
 import { Checker, decoded } from './check/checker.ts';
@@ -19,6 +20,7 @@ import { fail } from './failure.ts';
 import type { Declaration, Section } from './modules/declaration.ts';
 import { HOOKS, hasAttribute } from './modules/library-index.ts';
 import type { Method } from './modules/loader.ts';
+import { followOutsideImports } from './modules/outside-imports.ts';
 import type { C3Options } from './options.ts';
 
 const DEFAULT_PRIORITY = 65535;
@@ -31,10 +33,13 @@ export class C3Program implements FrontEnd {
   constructor(private readonly options: C3Options) {
     this.checker = new Checker(options);
     const { loader } = this.checker;
-    for (const path of options.files) loader.load(path, options.dependencyFiles.includes(path) ? 'dependency' : 'own');
+    for (const path of options.isGuest ? [] : options.files) {
+      loader.load(path, options.dependencyFiles.includes(path) ? 'dependency' : 'own');
+    }
     for (const path of options.dependencyFiles) loader.load(path, 'dependency');
     if (options.checksLibrary) for (const path of loader.index.allPaths) loader.load(path, 'library');
     for (const section of [...loader.sections]) this.includeFiles(section);
+    for (const section of loader.sections) if (section.isOwn) followOutsideImports(this.checker, section);
   }
 
   get linkNeeds(): LinkNeeds {
@@ -85,7 +90,7 @@ export class C3Program implements FrontEnd {
   testSuite(isWanted: (name: string) => boolean): TestSuite {
     const { checker } = this;
     const tests = this.functions(
-      (each) => each.section.isOwn && !each.section.file.isLibrary && isMarked(each, '@test'),
+      (each) => each.section.isOwn && !each.section.isGuest && !each.section.file.isLibrary && isMarked(each, '@test'),
     );
     const cases = tests
       .filter((test) => isWanted(test.qualifiedName))
@@ -102,6 +107,20 @@ export class C3Program implements FrontEnd {
   finish(): void {
     if (!this.isFinished) checkProgram(this.checker);
     this.isFinished = true;
+  }
+
+  loadModule(path: string): ForeignModule {
+    const { checker, options } = this;
+    const { sections } = checker.loader;
+    const known = sections.length;
+    // All that are announced at once, since they may import one another.
+    for (const each of options.isGuest ? [...options.files, path] : [path]) checker.loader.load(each, 'guest');
+    for (let index = known; index < sections.length; index++) {
+      if (!sections[index].isGuest) continue;
+      this.includeFiles(sections[index]);
+      followOutsideImports(checker, sections[index]);
+    }
+    return checker.mix().exporter.module(sections.filter(({ file }) => file.path === path));
   }
 
   exportedInterface(): ModuleInterface {
@@ -147,7 +166,7 @@ export class C3Program implements FrontEnd {
     const { checker } = this;
     const all = checker.loader
       .named('main')
-      .filter(({ item, section }) => item.is === 'function' && !section.file.isLibrary);
+      .filter(({ item, section }) => item.is === 'function' && !section.file.isLibrary && !section.isGuest);
     return all.filter((each) => each.openParameters === null && isActive(checker, each)) as Method[];
   }
 

@@ -8,6 +8,7 @@ import type { Inputs } from '../../source/inputs.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 import type { Observer } from './observer.ts';
+import type { ForeignModule } from './foreign/module.ts';
 
 export interface FrontEndOptions {
   readonly sources: SourceMap;
@@ -16,6 +17,10 @@ export interface FrontEndOptions {
   readonly inputs: Inputs;
   /** Absolute paths of the program's root files. */
   readonly files: readonly string[];
+  /** The program is another language's. `files` are then only announced here, and come through `loadModule`. */
+  readonly isGuest: boolean;
+  /** One for all the languages of the program. */
+  readonly linkNeeds: LinkNeeds;
   /** Braid's `lib` folder. */
   readonly libraryRoot: string;
   /** The names that the target goes by, the usual one first. */
@@ -36,6 +41,11 @@ export interface FrontEndOptions {
   readonly evaluate: (fn: IrFunction, site: Span) => ComptimeResult;
   /** A public function of `lib/runtime`, by name. */
   readonly runtimeFunction: (name: string) => IrFunction;
+  /**
+   * A file of another language or a C header, for the import at `span`. Null after an error; for a path without an
+   * extension, null only means that no other language has such a module.
+   */
+  readonly importForeign: (written: string, span: Span) => ForeignModule | null;
 }
 
 /**
@@ -52,12 +62,22 @@ export interface FrontEnd {
   executable(): Program;
   library(): Program;
   finish(): void;
+  /** Loads a file that another language imports. */
+  loadModule(path: string): ForeignModule;
+  /** For a guest: another language's C `main`, with this one's start-up and shutdown around it. */
+  aroundEntry?(entry: IrFunction): IrFunction;
   /** It may leave out, and not check, the cases whose names are not wanted. */
   testSuite?(isWanted: (name: string) => boolean): TestSuite;
   /** What a library exports. Asked for after `finish`, and only of a program without errors. */
   exportedInterface?(): ModuleInterface;
   dumpTokens?(): string;
   dumpSyntax?(): string;
+}
+
+/** Whether an import names a file that is not in the language with this extension. */
+export function isForeignPath(written: string, ownExtension: string): boolean {
+  const extension = /\.(?:bl|btb|c3|c3i|h)$/.exec(written)?.[0];
+  return extension !== undefined && extension !== ownExtension;
 }
 
 /** The runner makes one executable of a suite, and starts it once for each case. */

@@ -51,7 +51,8 @@ export function checkMember(cx: Context, node: Member): Operand {
     if (!type.details.hasBase) break;
     object = memberOf(cx, object, type, 0);
   }
-  return object.type.kind === Kind.Invalid ? object : reportNoMember(cx, written, node.member);
+  if (object.type.kind === Kind.Invalid) return object;
+  return cx.checker.foreign?.member(cx, object, name) ?? reportNoMember(cx, written, node.member);
 }
 
 /** `Enum.VARIANT` is a value; `Struct.member` is that member's type. */
@@ -67,7 +68,7 @@ function memberOfType(cx: Context, written: Type, member: Identifier): Operand {
     const index = findMember(cx, type, name);
     if (index >= 0) return cx.typeOperand(completeMembers(cx.checker, type)[index].type);
   }
-  return reportNoMember(cx, owner, member);
+  return cx.checker.foreign?.memberOfType(owner, name.text) ?? reportNoMember(cx, owner, member);
 }
 
 /** The index of a member of the type itself, not of its base; or -1. */

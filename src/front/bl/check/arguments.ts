@@ -64,7 +64,7 @@ export function isAny(cx: Context, type: Type): boolean {
 }
 
 /** An `Any` or a slice refers to the argument where it is, so what must be kept is its place, not its value. */
-function preserveArgument(cx: Context, argument: Argument, parameter: Type | null): void {
+export function preserveArgument(cx: Context, argument: Argument, parameter: Type | null): void {
   const { operand, mark } = argument;
   if (mark === cx.builder.mark()) return;
   const target =

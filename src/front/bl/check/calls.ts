@@ -36,6 +36,7 @@ export function checkCall(cx: Context, node: Call): Operand {
 
   const { referent } = callee;
   if (referent?.is === 'function') return callDefinition(cx, node, referent.definition, args, start);
+  if (referent?.is === 'foreign') return cx.checker.mix().call(cx, node, referent, args);
   if (referent?.is === 'group') {
     const definition = chooseOverload(cx, node, referent.name, referent.variants, args);
     return definition === null ? cx.checker.invalid : callDefinition(cx, node, definition, args, start);
@@ -103,7 +104,7 @@ export function emitCall(
   return result === null ? cx.checker.nothing : value(type.element, result);
 }
 
-function reportCount(
+export function reportCount(
   cx: Context,
   node: Call,
   callee: string,

@@ -1,9 +1,10 @@
-import type { Expr } from '../../../ir/expressions.ts';
+import { type Expr, int } from '../../../ir/expressions.ts';
 import type { IrSymbol } from '../../../ir/program.ts';
 import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
 import type { NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
 import type { Recorder } from '../editor/recorder.ts';
+import type { Foreign } from '../foreign/foreign.ts';
 import type { DialectChoice } from '../modules/dialect.ts';
 import type { FileStore } from '../modules/file-store.ts';
 import { LibraryScopes } from '../modules/library-scopes.ts';
@@ -11,11 +12,11 @@ import { Loader } from '../modules/loader.ts';
 import type { BlOptions } from '../options.ts';
 import type { FunctionInstance } from './functions.ts';
 import { resolveEntity } from './globals.ts';
-import { type Operand, valueless } from './operand.ts';
+import { type Operand, value, valueless } from './operand.ts';
 import type { Entity, Namespace } from './scopes.ts';
 import type { TypeRecord } from './type-info.ts';
 import { TypeTable } from './type-table.ts';
-import type { Type } from './types.ts';
+import { Kind, type Type } from './types.ts';
 import { createUniverse } from './universe.ts';
 
 /** What all the checking of one program shares. */
@@ -41,6 +42,8 @@ export class Checker {
   readonly usageSuspects: Entity[] = [];
   /** The user's `#test` functions, as they are met. */
   readonly tests: FunctionInstance[] = [];
+  /** Null in a program of one language. */
+  foreign: Foreign | null = null;
   private readonly postponed: (() => void)[] = [];
   private finishedCount = 0;
   private builtinModule: Namespace | null = null;
@@ -53,7 +56,7 @@ export class Checker {
     this.diagnostics = options.diagnostics;
     this.names = store.names;
     this.types = new TypeTable(store.names);
-    this.loader = new Loader(options, store, choice);
+    this.loader = new Loader(options, store, choice, (module, written) => this.mix().import(module, written));
     this.libraryScopes = new LibraryScopes(this.loader, store);
     this.cycles = new CycleDetector(options.diagnostics);
     this.invalid = valueless(this.types.invalid);
@@ -66,6 +69,12 @@ export class Checker {
   get builtin(): Namespace {
     this.builtinModule ??= this.libraryModule('builtin');
     return this.builtinModule;
+  }
+
+  mix(): Foreign {
+    const { Foreign } = require('../foreign/foreign.ts') as typeof import('../foreign/foreign.ts');
+    this.foreign ??= new Foreign(this);
+    return this.foreign;
   }
 
   /** Work that is done on demand, but must be done in the end even if nothing demands it. */
@@ -96,6 +105,10 @@ export class Checker {
 
   libraryType(name: string): Type {
     return this.denotedType(this.libraryOperand(name));
+  }
+
+  typeOperand(type: Type): Operand {
+    return type.kind === Kind.Invalid ? this.invalid : value(this.types.type, int(this.types.type.ir, type.id));
   }
 
   /** The type that a constant of type `type` stands for. */

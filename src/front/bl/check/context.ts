@@ -1,14 +1,13 @@
 import { FunctionBuilder } from '../../../ir/builder.ts';
-import { int } from '../../../ir/expressions.ts';
 import type { Local } from '../../../ir/program.ts';
 import { NO_SPAN, type Note, type Span } from '../../../source/diagnostic.ts';
 import { ControlFlow } from '../../shared/control-flow.ts';
 import type { Checker } from './checker.ts';
 import type { FunctionInstance } from './functions.ts';
-import { type Operand, value } from './operand.ts';
+import type { Operand } from './operand.ts';
 import type { Scope } from './scopes.ts';
 import type { TypeTable } from './type-table.ts';
-import { Kind, type Type } from './types.ts';
+import type { Type } from './types.ts';
 
 /** One link in the chain of calls that made an instance of a polymorphic function. */
 export interface Instantiation {
@@ -77,7 +76,7 @@ export class Context {
   }
 
   typeOperand(type: Type): Operand {
-    return type.kind === Kind.Invalid ? this.checker.invalid : value(this.types.type, int(this.types.type.ir, type.id));
+    return this.checker.typeOperand(type);
   }
 
   private isInLibrary(span: Span): boolean {

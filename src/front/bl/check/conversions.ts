@@ -80,7 +80,7 @@ export function convert(cx: Context, operand: Operand, target: Type, span: Span)
     case Conversion.Compound:
       return operand.referent?.is === 'compound' ? checkCompound(cx, operand.referent.node, target) : operand;
     case Conversion.Impossible:
-      return reportMismatch(cx, operand, target, span);
+      return cx.checker.foreign?.convert(cx, operand, target, span) ?? reportMismatch(cx, operand, target, span);
     case Conversion.Literal:
       if (!operand.isAuto) warnIfTruncated(cx, operand, target, span);
       return value(target, castScalar(operand, target));

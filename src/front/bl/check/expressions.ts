@@ -27,7 +27,7 @@ export function checkExpression(cx: Context, node: Expression): Operand {
   const { types } = cx;
   switch (node.kind) {
     case Node.Identifier:
-      return checkIdentifier(cx, node);
+      return used(cx, checkIdentifier(cx, node), node);
     case Node.IntegerLiteral:
       return literal(literalType(cx, node.value), node.value);
     case Node.FloatLiteral: {
@@ -47,7 +47,7 @@ export function checkExpression(cx: Context, node: Expression): Operand {
     case Node.CaughtError:
       return cx.caughtError ?? cx.error(node, "'$' is the error that 'catch' caught, and means nothing elsewhere");
     case Node.Unary:
-      return checkUnary(cx, node);
+      return used(cx, checkUnary(cx, node), node);
     case Node.Binary:
       return checkBinary(cx, node);
     case Node.Cast:
@@ -55,11 +55,11 @@ export function checkExpression(cx: Context, node: Expression): Operand {
     case Node.Conditional:
       return checkConditional(cx, node);
     case Node.Member:
-      return checkMember(cx, node);
+      return used(cx, checkMember(cx, node), node);
     case Node.Index:
-      return checkIndex(cx, node);
+      return used(cx, checkIndex(cx, node), node);
     case Node.Call:
-      return checkCall(cx, node);
+      return used(cx, checkCall(cx, node), node);
     case Node.Catch:
       return checkCatch(cx, node);
     case Node.Compound:
@@ -71,6 +71,11 @@ export function checkExpression(cx: Context, node: Expression): Operand {
     default:
       return cx.typeOperand(resolveTypeSyntax(cx, node, ''));
   }
+}
+
+function used(cx: Context, operand: Operand, node: Expression): Operand {
+  const { foreign } = cx.checker;
+  return foreign === null ? operand : foreign.use(cx, operand, node);
 }
 
 /** A function or type that is written here takes the name of the declaration it is written in. */

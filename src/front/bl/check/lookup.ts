@@ -139,7 +139,7 @@ function findAmong(namespaces: readonly Namespace[], name: Name): Entity[] {
     const entity = imported.entities.get(name);
     if (
       entity !== undefined &&
-      !found.some((other) => other.namespace !== null && other.namespace === entity.namespace)
+      !found.some((other) => other === entity || (other.namespace !== null && other.namespace === entity.namespace))
     ) {
       found.push(entity);
     }

@@ -1,7 +1,9 @@
+import type { UnavailableDeclaration } from '../../../interface/model.ts';
 import type { Integer } from '../../../ir/constants.ts';
 import { type Expr, type IntExpr, int, type Place } from '../../../ir/expressions.ts';
 import { S32 } from '../../../ir/types.ts';
 import { wrap } from '../../shared/arithmetic.ts';
+import type { ForeignFunction } from '../foreign/calls.ts';
 import type { Compound } from '../syntax/ast.ts';
 import type { Builtin } from './builtins.ts';
 import type { FunctionDefinition } from './functions.ts';
@@ -15,7 +17,12 @@ export type Referent =
   | { readonly is: 'function pointer'; readonly pointer: Operand }
   | { readonly is: 'builtin'; readonly builtin: Builtin }
   | { readonly is: 'namespace'; readonly namespace: Namespace }
-  | { readonly is: 'compound'; readonly node: Compound };
+  | { readonly is: 'compound'; readonly node: Compound }
+  /** Another language's function or its overloads; with its first argument, for a method. */
+  | { readonly is: 'foreign'; readonly variants: readonly ForeignFunction[]; readonly receiver: Operand | null }
+  | { readonly is: 'unavailable'; readonly declaration: UnavailableDeclaration }
+  /** The operand is a value after all: a copy of this slice, which is stored in another language's order. */
+  | { readonly is: 'mirror'; readonly stored: Operand };
 
 /** The outcome of checking an expression. Any statements that it needs have been emitted already. */
 export class Operand {
@@ -39,6 +46,11 @@ export class Operand {
 }
 
 const NO_VALUE: IntExpr = int(S32, 0);
+
+/** For what is assigned to, or has its address taken. */
+export function asStored(operand: Operand): Operand {
+  return operand.referent?.is === 'mirror' ? operand.referent.stored : operand;
+}
 
 export function value(type: Type, expr: Expr): Operand {
   return new Operand(type, expr, null, false, null, false, null);

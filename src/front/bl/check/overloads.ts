@@ -12,7 +12,7 @@ import { typeName } from './type-names.ts';
 import { isStorable, Kind, sameType, type Type } from './types.ts';
 
 /** How well one argument fits. The candidate with the greatest sum is called. */
-enum Rank {
+export enum Rank {
   None = 0,
   /** The argument merely can take the type. */
   Adapted = 1,
@@ -78,7 +78,7 @@ function score(cx: Context, definition: FunctionDefinition, args: readonly Argum
   return total;
 }
 
-function rankArgument(cx: Context, operand: Operand, type: Type): Rank {
+export function rankArgument(cx: Context, operand: Operand, type: Type): Rank {
   if (type.kind === Kind.Variadic && !sameType(operand.type, type)) {
     return rankArgument(cx, operand, type.element) === Rank.None ? Rank.None : Rank.Packed;
   }

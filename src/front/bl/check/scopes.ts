@@ -32,7 +32,6 @@ export interface TopLevelDeclaration {
 
 /** An unordered set of top-level names: a module, a named scope, a file's private part, or an enum's variants. */
 export class Namespace {
-  readonly entities = new Map<Name, Entity>();
   /** In 0.11, `#scope std` adds to the library's scope of that name. */
   extendsLibraryScope = false;
   private readonly injected: Namespace[] = [];
@@ -40,6 +39,7 @@ export class Namespace {
   constructor(
     readonly name: string,
     readonly isLibrary: boolean,
+    readonly entities = new Map<Name, Entity>(),
   ) {}
 
   inject(imported: Namespace): void {

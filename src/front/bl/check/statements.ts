@@ -10,7 +10,7 @@ import { checkExpression, preserved, rejectValueless } from './expressions.ts';
 import { codeLocation } from './library-data.ts';
 import { checkLocalDeclaration } from './locals.ts';
 import { checkUsing } from './lookup.ts';
-import { type Operand, value } from './operand.ts';
+import { asStored, type Operand, value } from './operand.ts';
 import { checkSwitch } from './switch.ts';
 import { Kind } from './types.ts';
 import { noteUnusedLocals } from './usage.ts';
@@ -105,7 +105,7 @@ function checkAssignment(cx: Context, node: Assignment): void {
   const { builder } = cx;
   const early = checkExpression(cx, node.value);
   const mark = builder.mark();
-  const target = checkExpression(cx, node.target);
+  const target = asStored(checkExpression(cx, node.target));
   const { place, type } = target;
   if (type.kind === Kind.Invalid) return;
   if (place === null || !target.isMutable) {

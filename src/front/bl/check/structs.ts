@@ -80,8 +80,8 @@ export function complete(checker: Checker, type: Type): boolean {
   if (members === null) return false;
   details.members = members;
   if (type.canonical !== type) return complete(checker, type.canonical);
-  if (layOut(type.ir, members).size > MAX_OBJECT_SIZE)
-    checker.diagnostics.error(details.span, 'this is larger than 2 GiB');
+  (details.layOut ?? layOut)(type.ir, members);
+  if (type.ir.size > MAX_OBJECT_SIZE) checker.diagnostics.error(details.span, 'this is larger than 2 GiB');
   return true;
 }
 
@@ -92,6 +92,8 @@ export function completeMembers(checker: Checker, type: StructType | SequenceTyp
 
 /** The type, complete, if `role` (such as "a variable") can have it; otherwise the invalid type. */
 export function requireStorable(cx: Context, type: Type, span: Span, role: string): Type {
+  const lack = cx.checker.foreign?.types.lackOfSize(type);
+  if (lack) return cx.error(span, lack, 'use a pointer to it').type;
   if (isStorable(type)) return complete(cx.checker, type) ? type : cx.types.invalid;
   const help = type.kind === Kind.Function ? `use a pointer: '*${typeName(type)}'` : null;
   return cx.error(span, `${role} cannot be of type ${describe(type)}`, help).type;

@@ -130,6 +130,11 @@ export class TypeTable {
     return this.add(Kind.Enum, name, irType, base, details, null);
   }
 
+  /** The same integer under another name. */
+  renamed(name: string, integer: Type): SimpleType {
+    return this.add(Kind.Int, name, integer.ir, null, null, integer);
+  }
+
   group(variants: readonly Type[]): GroupType {
     return this.add(Kind.Group, '', ir.VOID, null, { variants }, null);
   }

@@ -78,6 +78,8 @@ export interface Layout {
   /** In the order of the IR's fields. Null until `Checker.complete`, so that types can point to one another. */
   members: readonly Member[] | null;
   readonly resolveMembers: () => readonly Member[];
+  /** For another language's struct, which may be packed or aligned. */
+  readonly layOut?: (shell: ir.StructType, members: readonly Member[]) => void;
   readonly span: Span;
 }
 

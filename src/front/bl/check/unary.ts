@@ -9,7 +9,7 @@ import type { Context } from './context.ts';
 import { convert } from './conversions.ts';
 import { checkExpression } from './expressions.ts';
 import { completeSignature, type FunctionDefinition } from './functions.ts';
-import { auto, literal, type Operand, value, valueless } from './operand.ts';
+import { asStored, auto, literal, type Operand, value, valueless } from './operand.ts';
 import { describe } from './type-names.ts';
 import { isFlags, isStorable, Kind } from './types.ts';
 
@@ -22,7 +22,7 @@ export function checkUnary(cx: Context, node: Unary): Operand {
     case Token.Auto:
       return auto(operand);
     case Token.Ampersand:
-      return addressOf(cx, node, operand);
+      return addressOf(cx, node, asStored(operand));
     case Token.At:
       return checkDereference(cx, node, operand);
     case Token.Bang: {
@@ -45,7 +45,9 @@ export function checkUnary(cx: Context, node: Unary): Operand {
 
 function addressOf(cx: Context, node: Unary, operand: Operand): Operand {
   if (operand.referent?.is === 'function') return addressOfFunction(cx, node, operand.referent.definition);
-  if (operand.referent?.is === 'group')
+  const foreign = operand.referent?.is === 'foreign' ? operand.referent : null;
+  if (foreign?.variants.length === 1 && foreign.receiver === null) return foreign.variants[0].address(cx);
+  if (operand.referent?.is === 'group' || foreign !== null)
     return cx.error(node, 'a group has no address', 'take that of one of its functions');
   const written = node.operand;
   // An array's `ptr` is not stored, and BL takes `&array.ptr` to mean the same as `array.ptr`.

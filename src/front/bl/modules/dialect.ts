@@ -8,7 +8,7 @@ import { isFile } from './locator.ts';
 export interface DialectChoice {
   readonly dialect: Dialect;
   /** Whether library names are found without an import, as in 0.11. Also true where the files give no sure sign. */
-  readonly seesWholeLibrary: boolean;
+  seesWholeLibrary: boolean;
 }
 
 /** Reads the dialect from the user's own files: the roots, and whatever they load and import. */

@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
-import { LinkNeeds } from '../../shared/front-end.ts';
+import type { ForeignModule } from '../../shared/foreign/module.ts';
+import { isForeignPath } from '../../shared/front-end.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import { Entity, FileScope, Namespace, reportDuplicate, type TopLevelDeclaration } from '../check/scopes.ts';
 import type { BlOptions } from '../options.ts';
@@ -21,6 +22,8 @@ export class Module {
     readonly name: string,
     readonly isLibrary: boolean,
     readonly manifest: Manifest | null,
+    /** Whether it stands for a file that another language imports. */
+    readonly isGuest = false,
   ) {
     this.exported = new Namespace(name, isLibrary);
     this.internal = new Namespace(name, isLibrary);
@@ -43,7 +46,6 @@ export class Loader {
   readonly libraryModules: Module[] = [];
   readonly userDeclarations: TopLevelDeclaration[] = [];
   readonly libraryDeclarations: TopLevelDeclaration[] = [];
-  readonly linkNeeds = new LinkNeeds();
   /** By import path for the library, so that a bundled copy and its original are one module; otherwise by folder. */
   private readonly modules = new Map<string, Module>();
   private readonly loadedInto = new Map<string, Set<Namespace>>();
@@ -54,10 +56,18 @@ export class Loader {
     private readonly options: BlOptions,
     private readonly store: FileStore,
     private readonly choice: DialectChoice,
+    private readonly foreignNamespace: (module: ForeignModule, written: string) => Namespace,
   ) {}
 
   loadRoot(path: string): void {
     this.loadFile(path, moduleSite(this.root));
+  }
+
+  /** A file that another language imports. Its names are its own, apart from those of the files it has in common. */
+  loadForGuest(path: string, site = moduleSite(new Module(path, false, null, true))): Namespace {
+    const [loaded] = this.loadedInto.get(path) ?? [];
+    if (loaded === undefined) this.loadFile(path, site);
+    return loaded ?? site.target;
   }
 
   importLibrary(written: string): Module | null {
@@ -86,7 +96,7 @@ export class Loader {
         this.declare(item, scope, target, visibility === 'private');
       } else if (item.kind === Node.Load) {
         const enclosing = visibility === 'private' ? scope.namespaces : site.enclosing;
-        this.load(item, path, this.sharesOneScope(module) ? moduleSite(this.root) : { module, target, enclosing });
+        this.load(item, path, this.sharesOneScope(module) ? moduleSite(module) : { module, target, enclosing });
       } else if (item.kind === Node.Import) {
         this.import(item, path, module, target);
       } else if (item.kind === Node.Visibility) {
@@ -145,8 +155,15 @@ export class Loader {
   private load(item: Load, fromFile: string, site: Site): void {
     const path = this.store.locator.file(item.path, fromFile);
     if (path === null) this.options.diagnostics.error(item, `cannot find the file '${item.path}'`);
+    else if (site.module.isGuest && !this.store.locator.isInLibrary(path)) this.loadShared(path, site);
     else if (site.module.isLibrary || !this.store.locator.isInLibrary(path)) this.loadFile(path, site);
     else this.inject(this.moduleOfLibraryFile(path), site.module, site.target);
+  }
+
+  /** Two imported files that load a third share its types and variables. */
+  private loadShared(path: string, { module, target, enclosing }: Site): void {
+    const own = new Namespace(path, false);
+    target.inject(this.loadForGuest(path, { module, target: own, enclosing: [own, ...enclosing] }));
   }
 
   /** A user's `#load` of a library file imports the module that the file belongs to. */
@@ -162,15 +179,28 @@ export class Loader {
   }
 
   private import(item: Import, fromFile: string, importer: Module, target: Namespace): void {
+    if (isForeignPath(item.path, '.bl')) {
+      this.importForeign(item, target);
+      return;
+    }
     if (!this.store.locator.isInLibrary(fromFile)) bundleModule(item.path, this.store, this.options);
     const module = this.importModule(item.path, fromFile, importer.isLibrary, item);
     if (module !== null && item.alias !== null) this.addNamespace(item.alias, module.exported, target);
     else this.inject(module, importer, target);
   }
 
+  private importForeign(item: Import, target: Namespace): void {
+    const module = this.options.importForeign(item.path, item);
+    if (module === null) return;
+    const namespace = this.foreignNamespace(module, item.path);
+    if (item.alias === null) target.inject(namespace);
+    else this.addNamespace(item.alias, namespace, target);
+  }
+
   /** Under 0.11's rules the library is found through `LibraryScopes` instead, and builtin names are seen anyway. */
   private inject(module: Module | null, importer: Module, target: Namespace): void {
-    if (module !== null && module.name !== 'builtin' && !this.sharesOneScope(importer)) target.inject(module.exported);
+    const isSeenAnyway = this.sharesOneScope(importer) && (!importer.isGuest || module?.isLibrary);
+    if (module !== null && module.name !== 'builtin' && !isSeenAnyway) target.inject(module.exported);
   }
 
   private importModule(written: string, fromFile: string, isForLibrary: boolean, span: Span): Module | null {
@@ -213,7 +243,7 @@ export class Loader {
   }
 
   private addLinkNeeds(manifest: Manifest, folder: string): void {
-    const needs = this.linkNeeds;
+    const needs = this.options.linkNeeds;
     needs.runtimeLibraries.push(...manifest.runtimeLibraries);
     needs.comptimeLibraries.push(...manifest.comptimeLibraries);
     needs.libraryPaths.push(...manifest.libraryPaths.map((path) => resolve(folder, path)));

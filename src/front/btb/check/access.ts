@@ -51,6 +51,8 @@ export function selectMember(cx: Context, object: Operand, node: MemberNode): Op
   const owner = type.kind === Kind.Pointer ? type.element : type;
   const member = findMember(owner, node.data);
   if (member !== undefined) return memberOf(object, member);
+  const inner = cx.checker.foreign?.innerMember(object, owner, node.data);
+  if (inner) return inner;
   const { text } = node.data;
   const isMethod = owner.struct?.node.methods.some(({ name }) => name === node.data) ?? false;
   const names = owner.struct?.members.map(({ name }) => name.text) ?? [];

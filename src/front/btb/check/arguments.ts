@@ -53,13 +53,13 @@ export function preserveArguments({ builder }: Context, args: readonly Argument[
   }
 }
 
-/** The values of a function's parameters, with conversions and defaults. Null after an error. */
+/** An argument for each of a function's parameters, with defaults. They are not converted yet. */
 export function bindArguments(
   cx: Context,
   instance: FunctionInstance,
   receiver: Argument | null,
   args: readonly Argument[],
-): Expr[] | null {
+): Argument[] {
   const { node } = instance.definition;
   const { parameters } = instance.signature;
   const evaluated = receiver === null ? [...args] : [receiver, ...args];
@@ -76,7 +76,7 @@ export function bindArguments(
   }
   if (node.isVariadic) bound.push(...args.slice(node.parameters.length));
   preserveArguments(cx, evaluated);
-  return convertArguments(cx, bound, parameters);
+  return bound;
 }
 
 /** Null after an error. */

@@ -46,7 +46,7 @@ function callByName(cx: Context, node: Call, callee: NameNode): Operand {
   const functions = scope.findFunctions(name);
   const isUnknown = methods.length === 0 && functions.length === 0;
   const variable = findVariable(cx, callee);
-  if (variable !== undefined && (isUnknown || variable.type.kind === Kind.Function))
+  if (variable !== undefined && (isUnknown || isInvalid(variable.type) || variable.type.kind === Kind.Function))
     return callPointer(cx, node, variable);
   if (isUnknown) {
     cx.checker.recorder?.unknownName(cx, callee);
@@ -76,6 +76,7 @@ function callMember(cx: Context, node: Call, callee: Member): Operand {
   const methods = findMethods(cx.checker, owner, callee.data);
   if (methods.length === 0) {
     if (findMember(owner, callee.data) !== undefined) return callPointer(cx, node, selectMember(cx, object, callee));
+    if (cx.checker.foreign?.explainMethod(owner, callee.data, callee)) return cx.checker.invalid;
     const { text } = callee.data;
     const names = owner.struct?.node.methods.map(({ name }) => name.text) ?? [];
     return cx.error(callee, `'${object.type.name}' has no method '${text}'`, didYouMean(text, names));
@@ -141,8 +142,12 @@ function callMatch(
   if ((instance.origin?.depth ?? 0) > MAX_INSTANCE_DEPTH) {
     return cx.error(span, `'${instance.definition.node.name.text}' needs new instances of itself without end`);
   }
-  const values = bindArguments(cx, instance, receiver, args);
-  return values === null ? cx.checker.invalid : emitCall(cx, span, instance, values);
+  const bound = bindArguments(cx, instance, receiver, args);
+  const strings = instance.definition.foreign?.pass(cx, instance, bound);
+  const values = convertArguments(cx, bound, instance.signature.parameters);
+  if (values === null) return cx.checker.invalid;
+  const result = emitCall(cx, span, instance, values);
+  return strings === undefined ? result : value(result.type, strings.afterCall(result.expr));
 }
 
 export function emitCall(cx: Context, span: Span, instance: FunctionInstance, args: readonly Expr[]): Operand {

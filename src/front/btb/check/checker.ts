@@ -5,6 +5,7 @@ import type { LinkNeeds } from '../../shared/front-end.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
 import type { Recorder } from '../editor/recorder.ts';
+import type { Foreign } from '../foreign/foreign.ts';
 import type { BtbOptions } from '../options.ts';
 import { type FunctionNode, Node } from '../syntax/ast.ts';
 import { operatorName } from '../syntax/declarations.ts';
@@ -54,6 +55,9 @@ export class Checker {
   /** Every function that checked code mentions. */
   readonly usedFunctions: FunctionInstance[] = [];
 
+  /** Null in a program of one language. */
+  foreign: Foreign | null = null;
+
   private readonly modules = new Map<Unit, Module>();
   private readonly knownNames = new Map<string, Name>();
   private readonly operatorNames: Name[] = [];
@@ -84,13 +88,31 @@ export class Checker {
     const units = [...this.loader.preload.withImports(true), ...root.withImports(true)];
     for (const module of units.map((unit) => this.parse(unit))) {
       if (module.visibleScopes.length > 0) continue;
-      const visible = module.unit.withImports(false).map((unit) => this.parse(unit).scope);
-      module.visibleScopes = [...new Set([...visible, this.preload])];
+      const visible = module.unit.withImports(false);
+      module.visibleScopes = [...new Set([...visible.map((unit) => this.parse(unit).scope), this.preload])];
+      for (const unit of visible) if (unit.foreignImports.length > 0) this.importForeign(module, unit);
       for (const [name, unit] of module.unit.namedImports) {
         module.namedImports.set(name, { is: 'namespace', scope: this.parse(unit).scope });
       }
     }
     return this.parse(root);
+  }
+
+  mix(): Foreign {
+    const { Foreign } = require('../foreign/foreign.ts') as typeof import('../foreign/foreign.ts');
+    this.foreign ??= new Foreign(this);
+    return this.foreign;
+  }
+
+  /** Shows `module` what `unit` imports from other languages: after the user's own names, and before the library's. */
+  private importForeign(module: Module, unit: Unit): void {
+    for (const { module: imported, alias } of unit.foreignImports) {
+      const scope = this.mix().import(imported, unit);
+      const inSight = (isLibrary: boolean) =>
+        module.visibleScopes.filter((each) => each.module.isLibrary === isLibrary);
+      if (alias === null) module.visibleScopes = [...new Set([...inSight(false), scope, ...inSight(true)])];
+      else if (unit === module.unit) module.namedImports.set(alias, { is: 'namespace', scope });
+    }
   }
 
   /** The modules of a program whose errors are looked for even in what it does not use. Imports come first. */

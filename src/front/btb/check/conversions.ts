@@ -86,6 +86,8 @@ export function convert(cx: Context, operand: Operand, to: Type, span: Span): Op
   const overload = findCastOperator(cx, from, to, span);
   if (overload !== null) return emitCall(cx, span, overload, [operand.expr]);
   if (builtInCost(cx, from, to) !== Cost.Impossible) return convertScalar(cx, operand, to);
+  const foreign = cx.checker.foreign?.convert(cx, operand, to, span);
+  if (foreign) return foreign;
   const help = isCastable(from, to) ? `write cast<${to.name}> before it to convert it` : null;
   return cx.error(span, `expected '${to.name}', found '${from.name}'`, help);
 }

@@ -30,7 +30,7 @@ export function checkValue(cx: Context, node: Expression, expected: Type | null)
 export function firstValue(cx: Context, operand: Operand, span: Span): Operand {
   const { type } = operand;
   if (type.kind === Kind.Void) return cx.error(span, 'this gives no value');
-  if (type.kind < Kind.Array) return operand;
+  if (type.kind < Kind.Array) return cx.checker.foreign === null ? operand : cx.checker.foreign.read(cx, operand);
   if (type.parts !== null) return value(type.parts[0], fieldAt(operand.expr, 0));
   const pointer = cx.types.pointerTo(type.element);
   return value(pointer, ir.convert(pointer.ir, addressOf(cx, operand).expr));
@@ -114,7 +114,7 @@ function checkUnary(cx: Context, node: Unary, expected: Type | null): Operand {
   if (node.data === Token.Bang) return cx.boolean(fold.not(checkCondition(cx, node.left)));
   const isAddress = node.data === Token.Ampersand;
   const written = checkOperand(cx, node.left, isAddress ? (expected?.element ?? null) : null);
-  const operand = firstValue(cx, written, node.left);
+  const operand = isAddress && written.type.kind === Kind.Struct ? written : firstValue(cx, written, node.left);
   const { type } = operand;
   if (isInvalid(type)) return operand;
   if (node.data === Token.Star) return dereference(cx, operand, node);

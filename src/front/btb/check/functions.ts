@@ -1,6 +1,7 @@
 import { type FunctionBody, IrFunction, Linkage } from '../../../ir/program.ts';
 import type { FunctionType } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import type { ForeignFunction } from '../foreign/calls.ts';
 import { type Block, type FunctionNode, findAnnotation, type Run, type RunStatement } from '../syntax/ast.ts';
 import { defineBody } from './bodies.ts';
 import type { Checker } from './checker.ts';
@@ -22,6 +23,8 @@ export interface Origin {
 /** A function as written. A method of a polymorphic struct has one for each instance of the struct. */
 export class FunctionDefinition {
   readonly is = 'function';
+  /** Set for another language's function, whose node is made up. */
+  foreign: ForeignFunction | null = null;
   private plain: FunctionInstance | null = null;
   private instances: Map<string, FunctionInstance> | null = null;
 
@@ -108,7 +111,8 @@ export class FunctionInstance {
     this.hasValidSignature = !parameters.some(isInvalid) && !results.some(isInvalid);
     this.type = checker.types.functionOf(parameters, results, node.isVariadic, false);
     this.signature = this.type.signature as Signature;
-    this.ir = this.createIr(cx);
+    this.ir = definition.foreign?.createIr(this.type.ir.element as FunctionType) ?? this.createIr(cx);
+    if (definition.foreign !== null) this.state = 'checked';
   }
 
   markUsed(): void {

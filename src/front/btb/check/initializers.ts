@@ -65,10 +65,11 @@ export function initializeStruct(cx: Context, type: Type, nodes: readonly Expres
   if (evaluated.some(({ operand }) => operand === null || isInvalid(operand.type))) return cx.checker.invalid;
   preserveArguments(cx, evaluated);
 
-  const { fields } = (type.ir as StructType).details;
+  const { fields, isUnion } = (type.ir as StructType).details;
+  if (isUnion && nodes.length > 1) return cx.error(nodes[1], 'a union holds one value');
   const values = fields.map((_, index) => parts[index]?.operand?.expr ?? null);
   const constants = values.map((expr) => (expr === null ? null : constantOf(expr)));
-  if (!constants.includes(undefined)) return value(type, constantExpr(type.ir, constants as Constant[]));
+  if (!isUnion && !constants.includes(undefined)) return value(type, constantExpr(type.ir, constants as Constant[]));
   const result = builder.temporary(type.ir);
   if (values.includes(null)) builder.assign(result, zero(type.ir));
   for (const [index, expr] of values.entries())

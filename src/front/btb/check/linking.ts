@@ -33,6 +33,11 @@ export class Linker {
     this.needs.linkerOptions.push(...linkerOptions.flatMap((option) => option.match(/\S+/g) ?? []));
   }
 
+  /** A header does not say which library has its functions. */
+  linkAll({ libraries }: Unit): void {
+    for (const library of libraries) this.link(library);
+  }
+
   /** Null after an error, and for a bare `@import`, which means the C library. */
   private find(annotation: Annotation, unit: Unit): NativeLibrary | null {
     const { subject } = annotation;

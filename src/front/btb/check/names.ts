@@ -3,7 +3,7 @@ import { didYouMean } from '../../shared/wording.ts';
 import { type Expression, type NameNode, Node } from '../syntax/ast.ts';
 import { memberOf } from './access.ts';
 import type { Context } from './context.ts';
-import { enumMember } from './enums.ts';
+import { enumMember, memberOfEnum } from './enums.ts';
 import type { Operand } from './operand.ts';
 import { instanceForTypes } from './overloads.ts';
 import { functionPointer } from './stdcall.ts';
@@ -29,12 +29,14 @@ export function findVariable(cx: Context, node: NameNode): Operand | undefined {
   } else {
     const outer = findQualifier(cx, node.left);
     if (outer?.is === 'enum') return enumMember(cx, outer, name, node);
+    if (outer?.is === 'type' && outer.type.enumeration !== null) return memberOfEnum(cx, outer.type, name, node);
     if (outer?.is !== 'namespace') return undefined;
     scope = outer.scope;
   }
   const entity = scope.findValue(name);
   if (entity !== undefined) cx.checker.recorder?.value(node, entity);
-  return entity && (entity.is === 'enum' ? enumMember(cx, entity, name, node) : entity.use(cx));
+  if (entity?.is === 'enum') return enumMember(cx, entity, name, node);
+  return entity?.is === 'foreign' ? entity.use(cx, node) : entity?.use(cx);
 }
 
 export function checkName(cx: Context, node: NameNode, expected: Type | null): Operand {

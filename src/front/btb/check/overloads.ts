@@ -95,14 +95,16 @@ export function argumentFor(node: FunctionNode, index: number, args: readonly Ar
 }
 
 function match(cx: Context, instance: FunctionInstance, args: readonly Argument[]): Match | null {
-  const { node, owner } = instance.definition;
+  const { node, owner, foreign } = instance.definition;
   const { parameters } = instance.signature;
   let cost = 0;
   for (let index = 0; index < node.parameters.length; index++) {
     const argument = argumentFor(node, index, args);
-    const type = parameters[owner === null ? index : index + 1];
+    const position = owner === null ? index : index + 1;
+    const type = parameters[position];
     if (argument === undefined) continue;
-    if (argument.operand !== null) cost += conversionCost(cx, argument.operand.type, type, argument.span);
+    if (argument.operand !== null && foreign !== null) cost += foreign.costOf(cx, argument, position, type);
+    else if (argument.operand !== null) cost += conversionCost(cx, argument.operand.type, type, argument.span);
     else if (argument.pending?.kind !== Node.Initializer) cost += type.kind === Kind.Function ? 0 : Cost.Impossible;
     else if (type.struct === null) cost += argument.pending.right.length <= 1 ? Cost.Natural : Cost.Impossible;
     else if (argument.pending.right.length > type.struct.members.length) cost += Cost.Impossible;

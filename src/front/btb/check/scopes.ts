@@ -1,8 +1,11 @@
+import type { Span } from '../../../source/diagnostic.ts';
 import type { Name } from '../../shared/names.ts';
 import type { Block, EnumNode, StructNode } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
+import type { Context } from './context.ts';
 import type { FunctionDefinition } from './functions.ts';
 import type { GlobalVariable } from './globals.ts';
+import type { Operand } from './operand.ts';
 import type { Type } from './types.ts';
 
 export interface StructEntity {
@@ -28,7 +31,15 @@ export type TypeEntity =
   | { readonly is: 'namespace'; readonly scope: Scope };
 
 /** An enum stands for whichever of its members was looked up. */
-export type ValueEntity = GlobalVariable | EnumEntity;
+export type ValueEntity = GlobalVariable | EnumEntity | ForeignValue;
+
+/** Another language's constant or variable, or a name of its that cannot be used here. */
+export interface ForeignValue {
+  readonly is: 'foreign';
+  readonly declaration: Span;
+  /** Undefined if the name must mean something else. */
+  use(cx: Context, span: Span): Operand | undefined;
+}
 
 export type Entity = StructEntity | EnumEntity | GlobalVariable | FunctionDefinition;
 
@@ -55,13 +66,12 @@ export class Module {
 
 /** The declarations of a module, a namespace or a block. Local variables are the `Context`'s. */
 export class Scope {
-  readonly types = new Map<Name, TypeEntity>();
-  readonly values = new Map<Name, ValueEntity>();
-  readonly functions = new Map<Name, FunctionDefinition[]>();
-
   constructor(
     readonly parent: Scope | null,
     readonly module: Module,
+    readonly types = new Map<Name, TypeEntity>(),
+    readonly values = new Map<Name, ValueEntity>(),
+    readonly functions = new Map<Name, FunctionDefinition[]>(),
   ) {}
 
   /** A scope within this one that binds type parameters. */

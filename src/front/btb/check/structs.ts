@@ -34,7 +34,7 @@ export function structType(checker: Checker, entity: StructEntity, typeArguments
 export function finishStructs(checker: Checker): void {
   if (checker.layoutDepth > 0) return;
   for (let type = checker.unfinishedStructs.pop(); type !== undefined; type = checker.unfinishedStructs.pop()) {
-    if (type.struct?.state === 'declared') layOutStruct(checker, type, type.struct);
+    ensureLayout(checker, type);
   }
 }
 
@@ -49,11 +49,23 @@ export function layOut(cx: Context, type: Type, span: Span): Type {
   return type;
 }
 
+/** As `layOut`, for a type whose own language has looked for circles. */
+export function ensureLayout(checker: Checker, type: Type): Type {
+  if (type.struct?.state === 'declared') layOutStruct(checker, type, type.struct);
+  return type;
+}
+
 function layOutStruct(checker: Checker, type: Type, struct: StructInfo): void {
   const { node } = struct;
   const cx = new Context(checker, struct.scope, null);
   struct.state = 'being laid out';
   checker.layoutDepth++;
+  if (struct.layOutForeign !== null) {
+    struct.layOutForeign();
+    checker.layoutDepth--;
+    struct.state = 'complete';
+    return;
+  }
   const types = node.fields.map((field, index) => {
     const isRepeated = node.fields.findIndex((other) => other.name === field.name) < index;
     if (isRepeated) cx.error(field, `'${type.name}' has two members called '${field.name.text}'`);
@@ -91,6 +103,7 @@ export function findMethods(checker: Checker, type: Type, name: Name): readonly 
   if (methods === undefined) {
     const nodes = struct.node.methods.filter((method) => method.name === name);
     methods = nodes.map((node) => new FunctionDefinition(checker, node, struct.scope, type));
+    if (struct.layOutForeign !== null) methods = checker.mix().methods(type, name);
     struct.methods.set(name, methods);
   }
   return methods;

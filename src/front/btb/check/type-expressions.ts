@@ -33,6 +33,8 @@ export function resolveValueType(cx: Context, node: TypeNode): Type {
 }
 
 export function requireValueType(cx: Context, type: Type, span: Span): Type {
+  const lack = cx.checker.foreign?.types.lackOfSize(type);
+  if (lack) return cx.error(span, lack, 'use a pointer to it').type;
   return type.kind === Kind.Void ? cx.error(span, "nothing can have the type 'void'").type : type;
 }
 
@@ -88,6 +90,8 @@ function namedType(cx: Context, node: NameNode): Type {
   if (entity === undefined || entity.is === 'namespace') {
     checker.recorder?.unknownName(cx, node);
     if (node.left !== null && qualifyingScope(cx, node.left) === null) return cx.types.invalid;
+    const other = node.left === null ? cx.scope.findValue(node.data) : undefined;
+    if (other?.is === 'foreign' && other.use(cx, node) === checker.invalid) return cx.types.invalid;
     const known = [...cx.scope.namesInSight('types'), ...cx.types.primitives.map((type) => type.name)];
     return cx.error(node, `'${text}' is not a known type`, didYouMean(text, known)).type;
   }

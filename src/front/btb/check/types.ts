@@ -36,6 +36,8 @@ export class StructInfo {
   members: readonly Member[] = [];
   /** Whether a new value is anything but zeros. */
   hasDefaults = false;
+  /** For another language's struct, whose node has no members. */
+  layOutForeign: (() => void) | null = null;
   readonly methods = new Map<Name, readonly FunctionDefinition[]>();
 
   constructor(

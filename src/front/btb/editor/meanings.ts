@@ -23,6 +23,7 @@ export class Meanings {
       const member = entity.node.members.find((each) => each.name === name);
       return this.create(name, 'variant', member ?? NO_SPAN, () => describeVariant(name, enumType(checker, entity)));
     }
+    if (entity.is === 'foreign') return this.create(name, 'variable', entity.declaration, () => name.text);
     return this.create(name, 'variable', entity.node, () => {
       const asker = new Context(checker, checker.preload, null);
       asker.isUnevaluated = true;

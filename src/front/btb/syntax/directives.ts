@@ -1,5 +1,8 @@
 /** The preprocessor's first pass: conditions, imports and definitions. Macros are expanded once all files had it. */
+
+import type { Span } from '../../../source/diagnostic.ts';
 import { decodeText } from '../../shared/characters.ts';
+import { isForeignPath } from '../../shared/front-end.ts';
 import type { Name } from '../../shared/names.ts';
 import { parseInsertHeader } from './insert-patterns.ts';
 import type { LexedFile } from './lexer.ts';
@@ -174,13 +177,21 @@ export class DirectiveReader {
     const path = this.stringAt(index + 1);
     if (path === null) return this.error(index, 'expected the path of a file, in double quotes');
     const alias = isTextual ? null : this.aliasAt(index + 2);
-    const found = loader.store.find(path, this.lexed.file, this.tokens.span(index + 1));
-    if (found !== null && isTextual) {
+    const found = loader.store.find(path, this.lexed.file, isTextual);
+    if (found === null) this.importForeign(path, alias, isTextual, this.tokens.span(index + 1));
+    else if (isTextual) {
       if (this.includeDepth === MAX_INCLUDE_DEPTH) this.error(index, `'${path}' includes itself`);
       else new DirectiveReader(loader, unit, found, this.includeDepth + 1).read(0, found.tokens.count);
-    } else if (found !== null && alias !== null) unit.namedImports.set(alias, loader.load(found));
-    else if (found !== null) unit.imports.push(loader.load(found));
+    } else if (alias !== null) unit.namedImports.set(alias, loader.load(found));
+    else unit.imports.push(loader.load(found));
     return index + (alias === null ? 2 : 4);
+  }
+
+  private importForeign(path: string, alias: Name | null, isTextual: boolean, span: Span): void {
+    const { store } = this.loader;
+    const module = isTextual ? null : store.options.importForeign(path, span);
+    if (module !== null) this.unit.foreignImports.push({ module, alias });
+    else if (isTextual || !isForeignPath(path, '.btb')) store.reportMissing(path, span);
   }
 
   // load = '#load' '@force'? STRING ('as' NAME)?

@@ -2,6 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
+import { isForeignPath } from '../../shared/front-end.ts';
 import { type BtbOptions, predefinedMacros } from '../options.ts';
 import { DirectiveReader } from './directives.ts';
 import { type LexedFile, tokenize } from './lexer.ts';
@@ -33,25 +34,34 @@ export class FileStore {
     return lexed;
   }
 
-  /** The file that an `#import` or `#include` in `importer` means. Null after an error. */
-  find(written: string, importer: SourceFile, span: Span): LexedFile | null {
+  /** The file that an `#import` or `#include` in `importer` means, if that is one of BTB's. */
+  find(written: string, importer: SourceFile, isTextual: boolean): LexedFile | null {
+    if (!isTextual && isForeignPath(written, '.btb')) return null;
     const ownFolder = dirname(importer.path);
     const names = written.endsWith('.btb') ? [written] : [`${written}.btb`, written];
     if (importer.isLibrary) return this.read(join(written.startsWith('./') ? ownFolder : this.moduleFolder, names[0]));
-    const isAnchored = written.startsWith('./') || isAbsolute(written);
-    const folders = isAnchored ? [ownFolder] : [ownFolder, '.', ...this.options.importDirectories, this.moduleFolder];
+    const folders = isAnchored(written)
+      ? [ownFolder]
+      : [ownFolder, '.', ...this.options.importDirectories, this.moduleFolder];
     for (const folder of folders) {
       const candidates = names.map((name) => resolve(folder, name));
       for (const candidate of candidates) this.options.inputs.add(candidate);
       const path = candidates.find(isFile);
       if (path !== undefined) return this.read(folder === this.moduleFolder ? path : realpathSync.native(path));
     }
-    const help = isAnchored
+    return null;
+  }
+
+  reportMissing(written: string, span: Span): void {
+    const help = isAnchored(written)
       ? null
       : 'it is not beside this file, in the working or an import directory, or a standard module';
     this.reporter.error(span, `cannot find '${written}'`, help);
-    return null;
   }
+}
+
+function isAnchored(written: string): boolean {
+  return written.startsWith('./') || isAbsolute(written);
 }
 
 export function isFile(path: string): boolean {

@@ -1,8 +1,8 @@
-import { extname } from 'node:path';
-import { Diagnostics, type Span } from '../../../source/diagnostic.ts';
+import { Diagnostics } from '../../../source/diagnostic.ts';
 import { UNRECORDED_INPUTS } from '../../../source/inputs.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
 import { SourceMap } from '../../../source/source-map.ts';
+import { LinkNeeds } from '../../shared/front-end.ts';
 import { type BtbOptions, defaultBtbSettings } from '../options.ts';
 import { type LexedFile, tokenize } from './lexer.ts';
 import { FileStore } from './loader.ts';
@@ -26,19 +26,13 @@ export class SingleFileStore extends FileStore {
     return path === this.root.file.path ? this.root : super.read(path);
   }
 
-  override find(written: string, importer: SourceFile, span: Span): LexedFile | null {
-    const { file, tokens } = this.root;
-    if (importer === file) {
-      const directive = this.vocabulary.spell(tokens, tokens.starts.indexOf(span.start) - 1);
-      (directive === '#include' ? this.includes : this.imports).push(written);
-    }
-    if (/^\.(bl|c3i?|h)$/.test(extname(written))) return null;
-    const { list } = this.options.diagnostics;
-    const { length } = list;
-    const found = super.find(written, importer, span);
-    list.length = length;
-    return found;
+  override find(written: string, importer: SourceFile, isTextual: boolean): LexedFile | null {
+    if (importer === this.root.file) (isTextual ? this.includes : this.imports).push(written);
+    return super.find(written, importer, isTextual);
   }
+
+  /** A file is read on its own, so what it imports may be absent. */
+  override reportMissing(): void {}
 
   reportTo(diagnostics: Diagnostics): void {
     for (const { severity, span, message, help } of this.options.diagnostics.list) {
@@ -57,6 +51,8 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
     diagnostics: new Diagnostics(),
     files: [file.path],
     inputs: UNRECORDED_INPUTS,
+    isGuest: false,
+    linkNeeds: new LinkNeeds(),
     libraryRoot,
     triples: ['x86_64-pc-linux-gnu'],
     outputKind: 'executable',
@@ -69,5 +65,6 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
     evaluate: needsBuild,
     runtimeFunction: needsBuild,
     observer: null,
+    importForeign: () => null,
   };
 }

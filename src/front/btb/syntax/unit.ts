@@ -1,5 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
+import type { ForeignModule } from '../../shared/foreign/module.ts';
 import type { Name } from '../../shared/names.ts';
 import { type Macro, MacroTable } from './macros.ts';
 import type { Tokens } from './tokens.ts';
@@ -41,6 +42,8 @@ export class Unit {
   readonly imports: Unit[] = [];
   /** From `#import "file" as name`. */
   readonly namedImports = new Map<Name, Unit>();
+  /** Files of other languages, each with its `as` name. */
+  readonly foreignImports: { readonly module: ForeignModule; readonly alias: Name | null }[] = [];
   readonly libraries: NativeLibrary[] = [];
   readonly linkerOptions: string[] = [];
   hasRunDirective = false;

@@ -55,7 +55,10 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
       ? checkMember(cx, written, expected, false, true)
       : check(cx, written, written.kind === Syntax.Name && written.sort !== '<CONST>' ? expected : null);
   const { meta } = callee;
-  if (meta?.is === 'function') return callDeclared(cx, meta.declaration, meta.receiver, node, NONE, node, isDiscarded);
+  if (meta?.is === 'function') {
+    const foreign = cx.checker.foreign?.call(cx, meta.declaration, meta.receiver, node, isDiscarded);
+    return foreign ?? callDeclared(cx, meta.declaration, meta.receiver, node, NONE, node, isDiscarded);
+  }
   if (node.trailing !== null) fail(node, 'only a macro takes a trailing body');
   if (meta?.is === 'intrinsic') {
     return meta.subject === null ? callBuiltin(cx, meta.name, node) : callReflection(cx, meta.name, meta.subject, node);
@@ -75,7 +78,7 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
   return emitCall(cx, call, pointingTo(cx.types.lower(signature), target), args);
 }
 
-function collect(cx: Context, node: Call, signature: Signature | null, actuals: Actual[]): Actual[] {
+export function collect(cx: Context, node: Call, signature: Signature | null, actuals: Actual[]): Actual[] {
   for (const { name, value } of node.args) spread(cx, name, value, actuals, signature);
   return actuals;
 }
@@ -148,7 +151,7 @@ export function callDeclared(
 }
 
 /** A method that takes a pointer gets the address of the value that it was reached through. */
-function adaptReceiver(cx: Context, receiver: Value, { parameters: [{ type }] }: Signature): Value {
+export function adaptReceiver(cx: Context, receiver: Value, { parameters: [{ type }] }: Signature): Value {
   const wantsAddress =
     type?.kind === Kind.Pointer &&
     type.canonical !== receiver.type.canonical &&

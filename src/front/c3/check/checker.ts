@@ -1,8 +1,9 @@
 import type { Global, IrFunction } from '../../../ir/program.ts';
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
-import { LinkNeeds } from '../../shared/front-end.ts';
 import type { Recorder } from '../editor/recorder.ts';
+import type { LinkNeeds } from '../../shared/front-end.ts';
 import { ALREADY_REPORTED, asFailure, type Failure } from '../failure.ts';
+import type { Foreign } from '../foreign/foreign.ts';
 import type { Declaration, Instance, Section } from '../modules/declaration.ts';
 import { Loader, type Method } from '../modules/loader.ts';
 import type { C3Options } from '../options.ts';
@@ -18,7 +19,7 @@ export class Checker {
   readonly types = new TypeTable();
   readonly loader: Loader;
   readonly diagnostics: Diagnostics;
-  readonly linkNeeds = new LinkNeeds();
+  readonly linkNeeds: LinkNeeds;
   /** Whether run-time checks and contracts are compiled in. */
   readonly isSafe: boolean;
   /** Null unless the program is checked for an editor. */
@@ -41,13 +42,22 @@ export class Checker {
   readonly owed: (() => void)[] = [];
   /** The library's `TypeKind`, once it has been wanted. */
   typeKind: Type | null = null;
+  /** Null in a program of one language. */
+  foreign: Foreign | null = null;
   private readonly identities = new Map<object, number>();
 
   constructor(readonly options: C3Options) {
     this.diagnostics = options.diagnostics;
+    this.linkNeeds = options.linkNeeds;
     this.isSafe = options.isSafe ?? options.isDebug;
     this.recorder = options.observer && new (editor().Recorder)(options.observer, this);
     this.loader = new Loader(options, (failure) => this.report(failure));
+  }
+
+  mix(): Foreign {
+    const { Foreign } = require('../foreign/foreign.ts') as typeof import('../foreign/foreign.ts');
+    this.foreign ??= new Foreign(this);
+    return this.foreign;
   }
 
   /** A context outside any function. Whatever is emitted into it is thrown away. */

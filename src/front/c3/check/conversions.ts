@@ -55,6 +55,8 @@ export function tryConvert(cx: Context, value: Value, wanted: Type, span: Span, 
   if (wanted.kind === Kind.Void && (isCast || from.kind === Kind.Never)) return voidValue(cx);
   const to = isInferred(wanted) ? settleLengths(cx, wanted, value, span) : wanted;
   if (to === null) return null;
+  const foreign = isCast ? null : cx.checker.foreign?.convert(cx, value, to, span);
+  if (foreign) return foreign;
   if (value.meta !== null) return convertMeta(cx, value, to, span, isCast);
   if (from.canonical === to.canonical) return from === to ? value : value.with(value.expr, to);
   if (from.kind === Kind.Never) return placeholder(cx, to);

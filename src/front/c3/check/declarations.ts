@@ -29,6 +29,10 @@ import { Value } from './value.ts';
 /** What the declaration's name evaluates to. `user` is blamed for a circle. */
 export function resolve(checker: Checker, declaration: Declaration, user: Span): Value {
   if (declaration.value !== null) return declaration.value;
+  if (declaration.resolveForeign !== null) {
+    declaration.value = declaration.resolveForeign(user);
+    return declaration.value;
+  }
   if (declaration.state === 'failed') throw ALREADY_REPORTED;
   if (declaration.state === 'resolving') fail(user, `'${declaration.item.name}' is defined in terms of itself`);
   if (declaration.item.is === 'function' || declaration.item.is === 'macro') {

@@ -110,7 +110,13 @@ export function rvalue(value: Value, span: Span): Value {
 }
 
 export function checkOperand(cx: Context, node: Node, expected: Type | null): Value {
-  return rvalue(check(cx, node, expected), node);
+  return asOwnSlice(cx, rvalue(check(cx, node, expected), node));
+}
+
+/** Another language may store a slice in its own order. Any other value is left as it is. */
+export function asOwnSlice(cx: Context, value: Value): Value {
+  const { foreign } = cx.checker;
+  return foreign === null ? value : foreign.read(cx, value);
 }
 
 export function checkAs(cx: Context, node: Node, type: Type): Value {

@@ -50,6 +50,7 @@ export function find(cx: Context, name: Name, args: readonly Value[] | null): De
   let matches = ready(cx, candidates, name, args);
   if (matches.length === 0) {
     checker.loader.loadLibrary(name.name, (entry) => isReachable(entry.module, entry.isBuiltin));
+    checker.foreign?.declare(name.name, (module) => isReachable(module, false));
     candidates = search((each) => isReachable(each.section.module, hasAttribute(each.item.attributes, '@builtin')));
     matches = ready(cx, candidates, name, args);
   }
@@ -106,11 +107,15 @@ function choose({ checker, section }: Context, all: Declaration[], name: Name, p
     (each) => each.section.module === path,
     (each) => each.section.module === section.module,
     (each) => !each.isWeak,
+    (each) => each.origin !== 'header, in passing',
     (each) => !each.section.file.isLibrary,
+    (each) => each.origin !== 'header',
     (each) => section.imports.some((imported) => covers(imported, each.section.module)),
   ];
   for (const isPreferred of preferences) if (matches.some(isPreferred)) matches = matches.filter(isPreferred);
   const [first] = matches;
+  // C has one set of names, whichever headers declare them.
+  if (first.origin?.startsWith('header')) return first;
   if (
     matches.every(({ item }) => item.is === 'alias' && hasAttribute(item.attributes, '@weak')) &&
     haveOneMeaning(checker, matches, name)
@@ -167,6 +172,7 @@ function explainAbsence(cx: Context, name: Name): never {
   if (cx.body.speculation > 0) fail(name, `unknown name '${written}'`);
   const hasPath = (module: string) => name.path === null || endsWithPath(module, name.path);
   checker.loader.loadLibrary(name.name, (entry) => hasPath(entry.module));
+  checker.foreign?.declare(name.name, hasPath);
   const others = checker.loader
     .named(name.name)
     .filter((each) => hasPath(each.section.module) && (each.openParameters !== null || isActive(checker, each)));
@@ -174,7 +180,8 @@ function explainAbsence(cx: Context, name: Name): never {
   if (other === undefined) {
     const locals: string[] = [];
     for (let binding = cx.scope; binding !== null; binding = binding.next) locals.push(binding.name);
-    return fail(name, `unknown name '${written}'`, didYouMean(name.name, [...locals, ...checker.loader.allNames]));
+    const known = [...locals, ...checker.loader.allNames, ...(checker.foreign?.namesOfSort(name.sort) ?? [])];
+    return fail(name, `unknown name '${written}'`, didYouMean(name.name, known));
   }
   const { module } = other.section;
   if (!section.sees(module))

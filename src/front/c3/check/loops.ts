@@ -8,7 +8,7 @@ import { callMethod } from './calls.ts';
 import { checkCondition } from './conditions.ts';
 import type { Context, JumpTarget } from './context.ts';
 import { cast, convert, describe, toBool } from './conversions.ts';
-import { check, checkDiscarded, checkOperand, rvalue } from './expressions.ts';
+import { asOwnSlice, check, checkDiscarded, checkOperand, rvalue } from './expressions.ts';
 import { declareLocal } from './locals.ts';
 import { addressOf, asScalar, deref, elementAt, sliceLength, snapshot, store, variable } from './memory.ts';
 import { NO_FAULT } from './optionals.ts';
@@ -144,7 +144,7 @@ function declareLoopVariable(cx: Context, { type: written, name }: LoopVariable,
 
 function checkCollection(cx: Context, { collection: node, item }: Foreach): Sequence {
   const { types } = cx;
-  let value = check(cx, node, null, item.isReference);
+  let value = asOwnSlice(cx, check(cx, node, null, item.isReference));
   if (value.type === types.untypedList) {
     if (item.type === null) fail(node, "an untyped list needs a type on the loop's variable");
     value = convert(cx, value, types.arrayOf(checkType(cx, item.type), INFERRED), node);

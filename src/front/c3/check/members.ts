@@ -11,7 +11,7 @@ import { constantText, integerValue, stringValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { describe, parentOf } from './conversions.ts';
 import { associatedValue, nameTable } from './enums.ts';
-import { check, rvalue } from './expressions.ts';
+import { asOwnSlice, check, rvalue } from './expressions.ts';
 import { faultName, faultOf } from './globals.ts';
 import { findExtension, prototypesOf } from './interfaces.ts';
 import {
@@ -53,7 +53,8 @@ export function checkMember(
   const mark = cx.builder.mark();
   // A generic name at the start of a chain takes its arguments from the type that is expected of the whole.
   const lends = expected?.declaration?.instance != null && node.parent.kind !== Syntax.Group;
-  const parent = check(cx, node.parent, lends ? expected : null, wantsPlace);
+  const written = check(cx, node.parent, lends ? expected : null, wantsPlace);
+  const parent = wantsPlace ? written : asOwnSlice(cx, written);
   const name = memberName(cx, node.member);
   const found = memberOf(cx, parent, name, node, isCalled);
   cx.checker.recorder?.member(cx, node.member, parent, name, found);
@@ -110,7 +111,7 @@ function ownMember(cx: Context, value: Value, name: string, span: Span, isCalled
       ? (findExtension(checker, type, name) ??
         prototypesOf(checker, flat).find(({ item }) => item.name === name) ??
         findMethod(checker, cx.types.any, name))
-      : findMethod(checker, type, name);
+      : (findMethod(checker, type, name) ?? checker.foreign?.method(type, name, span) ?? null);
   if (method !== null) return methodValue(cx, method, value);
   return isCalled && (!type.isInline || type.kind === Kind.Enum) ? propertyOf(cx, value, name, span) : null;
 }

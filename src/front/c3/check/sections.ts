@@ -40,7 +40,7 @@ function checkSection(checker: Checker, section: Section): void {
 function checkImports(checker: Checker, { imports, module, file }: Section): void {
   imports.forEach((each, index) => {
     checker.attempt(() => {
-      if (!checker.loader.hasModule(each.module)) {
+      if (!checker.loader.hasModule(each.module) && !checker.foreign?.modules.has(each.module)) {
         const isStandard = isWithin(each.module, 'std');
         fail(
           each,

@@ -10,7 +10,7 @@ import { callLibc, guard } from './checks.ts';
 import { listValue, stringValue, textOf } from './constants.ts';
 import type { Context } from './context.ts';
 import { canConvert, convert, describe } from './conversions.ts';
-import { check, checkOperand, rvalue } from './expressions.ts';
+import { asOwnSlice, check, checkOperand, rvalue } from './expressions.ts';
 import {
   addressOf,
   aggregate,
@@ -35,7 +35,7 @@ interface Extent {
 
 export function checkSlice(cx: Context, node: Slice): Value {
   const { types } = cx;
-  const written = check(cx, node.parent, null, true);
+  const written = asOwnSlice(cx, check(cx, node.parent, null, true));
   if (written.meta?.is === 'list') return listValue(cx, sliceStatically(cx, written.meta.items, node.range, node));
   if (written.type.kind === Kind.Never) return written;
   const isDirect = written.meta === null && (written.type.flat.kind === Kind.Slice || isSequence(written.type));

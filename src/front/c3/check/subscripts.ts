@@ -14,7 +14,7 @@ import { guard } from './checks.ts';
 import { constantInteger } from './constants.ts';
 import type { Context } from './context.ts';
 import { cast, describe, parentOf, toInteger } from './conversions.ts';
-import { check, checkOperand, rvalue } from './expressions.ts';
+import { asOwnSlice, check, checkOperand, rvalue } from './expressions.ts';
 import { asScalar, deref, elementAt, movePointer, preserve, sliceLength, snapshot } from './memory.ts';
 import { findOverload } from './overloads.ts';
 import { signatureOf } from './signatures.ts';
@@ -46,7 +46,7 @@ export function asIndexable(cx: Context, value: Value): Indexable | null {
 }
 
 function checkParent(cx: Context, node: Index, wantsPlace: boolean): Value {
-  const parent = check(cx, node.parent, null, wantsPlace);
+  const parent = asOwnSlice(cx, check(cx, node.parent, null, wantsPlace));
   return node.followsPointer && parent.type.flat.kind === Kind.Pointer
     ? dereference(cx, rvalue(parent, node), node)
     : parent;

@@ -22,6 +22,8 @@ export function checkType(cx: Context, node: Node, expected: Type | null = null)
 export function checkVariableType(cx: Context, node: Node, hasValue: boolean): Type {
   const type = checkType(cx, node);
   const plain = withoutOptional(type);
+  const lack = cx.checker.foreign?.types.lackOfSize(plain);
+  if (lack) fail(node, lack, 'use a pointer to it');
   if (!isInferred(plain)) requireStorable(plain, node);
   else if (!hasValue) fail(node, `the length in '${type.name}' needs an initial value to come from`);
   return type;

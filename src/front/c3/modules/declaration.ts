@@ -19,6 +19,8 @@ export class Section {
   /** What names, with their paths, were found to mean here. */
   readonly found = new Map<string, Declaration>();
   home: Context | null = null;
+  /** Whether it is here because another language imports it. Its `main` and tests are then not the program's. */
+  isGuest = false;
   /** Whether its `@if` holds; undefined until that is known. */
   isActive: boolean | undefined = undefined;
 
@@ -109,6 +111,9 @@ export class Declaration<Of extends Item = Item> {
   parsedBody: Block | null = null;
   /** What an alias of a function, variable or constant stands for. */
   target: Declaration | null = null;
+  /** Where it is from, if not from C3. A header's name that C3 respelt, or cannot use, is there only in passing. */
+  origin: 'language' | 'header' | 'header, in passing' | null = null;
+  resolveForeign: ((use: Span) => Value) | null = null;
 
   constructor(
     readonly item: Of,

@@ -34,13 +34,14 @@ export class Loader {
     for (const module of this.index.modules) this.modules.add(module);
   }
 
-  load(path: string, origin: 'own' | 'dependency' | 'library'): void {
+  load(path: string, origin: 'own' | 'guest' | 'dependency' | 'library'): void {
     if (this.loadedPaths.has(path)) return;
     this.loadedPaths.add(path);
     const file = this.read(path, origin === 'library');
-    const isOwn = origin === 'own' || (origin === 'library' && this.options.checksLibrary);
+    const isOwn = origin === 'own' || origin === 'guest' || (origin === 'library' && this.options.checksLibrary);
     for (const syntax of this.parse(file)) {
       const section = new Section(syntax.module ?? moduleNameOf(path), syntax, file, isOwn);
+      section.isGuest = origin === 'guest';
       this.sections.push(section);
       this.modules.add(section.module);
       for (const item of syntax.items) this.declare(item, section);
@@ -72,6 +73,11 @@ export class Loader {
       this.entries.set(key, entries);
     }
     for (const entry of entries) if (isWanted(entry)) this.load(entry.path, 'library');
+  }
+
+  /** For another language's declaration. */
+  add(declaration: Declaration): void {
+    append(this.byName, declaration.item.name, declaration);
   }
 
   /** Among the files loaded so far, in any module. */

@@ -1,6 +1,7 @@
 import type { Span } from '../../../source/diagnostic.ts';
+import { decodeText } from '../../shared/characters.ts';
 import { asFailure, type Failure, fail } from '../failure.ts';
-import { NONE } from './ast.ts';
+import { NONE, Syntax } from './ast.ts';
 import { parseDeclaration, parseDocComment, parseGenericParameters } from './declarations.ts';
 import { parseExpression } from './expressions.ts';
 import type { DocComment, SectionSyntax } from './items.ts';
@@ -62,7 +63,7 @@ function parseTopLevel(p: Parser, sections: SectionSyntax[]): void {
   else parseDeclaration(p, doc, section.items);
 }
 
-function newSection(
+export function newSection(
   { start, end }: Span,
   module: string | null,
   generics: SectionSyntax['generics'],
@@ -108,12 +109,20 @@ function parseImports(p: Parser, section: SectionSyntax): void {
     const { start } = p;
     const module = parseModulePath(p);
     const { end } = p;
+    let source: string | null = null;
     const names = parseAttributes(p).map((attribute) => {
+      const [path] = attribute.args;
+      if (attribute.name === '@from') {
+        if (path?.kind !== Syntax.Text) fail(attribute, "'@from' takes the path of a file, in quotes");
+        source = decodeText(path.value);
+        return attribute.name;
+      }
       if (attribute.name === '@public' || attribute.name === '@norecurse') return attribute.name;
       return fail(attribute, `'${attribute.name}' does not apply to an import`);
     });
     const isRecursive = !names.includes('@norecurse');
-    section.imports.push({ start, end, module, isRecursive, seesPrivate: names.includes('@public'), alias: null });
+    const seesPrivate = names.includes('@public');
+    section.imports.push({ start, end, module, isRecursive, seesPrivate, alias: null, source });
   } while (p.eat(','));
   p.expect(';');
 }
@@ -126,7 +135,7 @@ function parseModuleAlias(p: Parser, section: SectionSyntax): void {
   const module = parseModulePath(p);
   const span = { start, end: p.end };
   if (section.imports.some((other) => other.alias === alias)) fail(span, `'${alias}' already stands for a module`);
-  section.imports.push({ ...span, module, isRecursive: false, seesPrivate: false, alias });
+  section.imports.push({ ...span, module, isRecursive: false, seesPrivate: false, alias, source: null });
   p.expect(';');
 }
 

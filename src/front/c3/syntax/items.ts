@@ -106,6 +106,8 @@ export interface Import extends Span {
   readonly seesPrivate: boolean;
   /** For `alias name = module path`. */
   readonly alias: string | null;
+  /** The path in `@from`: a file of another language. */
+  readonly source: string | null;
 }
 
 /** `$include` or `$exec`. */

@@ -1,0 +1,86 @@
+/** A BL file, or a module of the library, as another language imports it. */
+import type { FunctionDeclaration, UnavailableDeclaration, Variable } from '../../../interface/model.ts';
+import { functionType } from '../../../ir/types.ts';
+import { generated } from '../../shared/foreign/adapters.ts';
+import { broken, type ForeignDeclaration, type ForeignModule, unavailable } from '../../shared/foreign/module.ts';
+import { defaultFunction, describeValue } from '../../shared/foreign/values.ts';
+import { isAny } from '../check/arguments.ts';
+import { Context } from '../check/context.ts';
+import { completeSignature, type FunctionDefinition } from '../check/functions.ts';
+import { resolveEntity } from '../check/globals.ts';
+import { codeLocation } from '../check/library-data.ts';
+import type { Entity, Namespace } from '../check/scopes.ts';
+import { isStorable, Kind, type Parameter } from '../check/types.ts';
+import type { Foreign } from './foreign.ts';
+
+export class ExportedModule implements ForeignModule {
+  readonly language = 'BL';
+
+  constructor(
+    private readonly foreign: Foreign,
+    private readonly namespace: Namespace,
+  ) {}
+
+  names(): string[] {
+    return this.namespaces().flatMap(({ entities }) => [...entities.keys()].map(({ text }) => text));
+  }
+
+  find(text: string): ForeignDeclaration[] {
+    const name = this.foreign.checker.names.intern(text);
+    const entity = this.namespaces().flatMap(({ entities }) => entities.get(name) ?? [])[0];
+    return entity === undefined || entity.namespace !== null ? [] : this.describe(entity);
+  }
+
+  /** Its own, and those of the user's files and modules that it takes in. */
+  private namespaces(): Namespace[] {
+    const injected = [...this.namespace.collectInjected(new Set())];
+    return [this.namespace, ...injected.filter((each) => !each.isLibrary && !this.foreign.owns(each))];
+  }
+
+  private describe(entity: Entity): ForeignDeclaration[] {
+    const { checker, describer } = this.foreign;
+    const operand = resolveEntity(checker, entity);
+    const { type, referent } = operand;
+    const named = { name: entity.name.text, position: entity.span.start };
+    entity.isUsed = true;
+    if (type.kind === Kind.Invalid) return [broken(named)];
+    if (referent?.is === 'function') return [{ ...this.function(referent.definition), ...named }];
+    if (referent?.is === 'group')
+      return referent.variants.map((each) => ({ ...this.function(each), name: named.name }));
+    if (referent?.is === 'foreign') return referent.variants.map(({ declaration }) => declaration);
+    if (isStorable(type)) return [describeValue(named.name, named.position, describer.type(type), operand.expr)];
+    const denoted = checker.denotedType(operand);
+    if (denoted.kind === Kind.Invalid || !isStorable(denoted)) {
+      return [unavailable(named, 'it is not a value, a function or the type of a value')];
+    }
+    return [{ kind: 'alias', ...named, type: describer.type(denoted) }];
+  }
+
+  private function(definition: FunctionDefinition): FunctionDeclaration | UnavailableDeclaration {
+    const { checker, describer } = this.foreign;
+    const { instance } = definition;
+    const named = { name: definition.name, position: definition.node.start };
+    if (definition.isComptime) return unavailable(named, 'it runs only while BL is compiled');
+    if (instance === null) return unavailable(named, 'it is polymorphic; call it from a BL function that is not');
+    const cx = new Context(checker, instance.scope, null, null);
+    const { parameters, isCVariadic } = instance.type.details;
+    const takesAny = parameters.some(({ type }) => isAny(cx, type.kind === Kind.Variadic ? type.element : type));
+    if (takesAny && !isCVariadic) return unavailable(named, 'it takes values of any type, which only BL can describe');
+    if (!instance.isEnabled) return unavailable(named, "its '#enable_if' does not hold");
+    const described = describer.function(instance);
+    const withDefaults = described.signature.parameters.map((variable, index) => {
+      return { ...variable, defaultFunction: this.defaultOf(cx, variable, parameters[index], named.position) };
+    });
+    const define = () => {
+      completeSignature(cx, instance.type);
+      return instance.ir;
+    };
+    return { ...described, signature: { ...described.signature, parameters: withDefaults }, define };
+  }
+
+  private defaultOf(cx: Context, variable: Variable, { type, defaultValue }: Parameter, position: number) {
+    if (defaultValue === null) return undefined;
+    const value = () => (defaultValue === 'call location' ? codeLocation(cx, position) : defaultValue).expr;
+    return defaultFunction(variable, (name) => generated(name, functionType(type.ir, []), value));
+  }
+}
