@@ -7,8 +7,8 @@ import type { Diagnostics, Span } from '../../source/diagnostic.ts';
 import type { Inputs } from '../../source/inputs.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
-import type { Observer } from './observer.ts';
 import type { ForeignModule } from './foreign/module.ts';
+import type { Observer } from './observer.ts';
 
 export interface FrontEndOptions {
   readonly sources: SourceMap;

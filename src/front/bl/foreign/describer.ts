@@ -89,7 +89,11 @@ export class Describer {
 
   private struct(type: StructType | SequenceType): model.StructDeclaration {
     const fields = lazily(() =>
-      completeMembers(this.checker, type).map((member) => ({ name: member.name.text, type: this.type(member.type), position: member.span.start })),
+      completeMembers(this.checker, type).map((member) => ({
+        name: member.name.text,
+        type: this.type(member.type),
+        position: member.span.start,
+      })),
     );
     const isStruct = type.kind === Kind.Struct;
     return {

@@ -74,7 +74,9 @@ export class ImportedTypes extends Importer<Type> {
       hasBase: false,
       members: null,
       resolveMembers: () =>
-        declaration.fields.map(({ name, type, position }, index) => checker.types.member(name || `_${index}`, this.type(type), spanOf({ name, position }))),
+        declaration.fields.map(({ name, type, position }, index) =>
+          checker.types.member(name || `_${index}`, this.type(type), spanOf({ name, position })),
+        ),
       layOut: (shell, members) => this.layOut(shell, declaration, irMembers(members)),
       span: spanOf(declaration),
     });

@@ -23,7 +23,11 @@ export class Describer extends Translator {
   protected override struct(type: Type, struct: StructInfo): model.TypeDeclaration {
     const { checker } = this;
     const fields = lazily(() => {
-      const members = struct.members.map(({ name, type: held }, index) => ({ name: name.text, type: this.type(held), position: struct.node.fields[index].start }));
+      const members = struct.members.map(({ name, type: held }, index) => ({
+        name: name.text,
+        type: this.type(held),
+        position: struct.node.fields[index].start,
+      }));
       return members.length > 0 ? members : [{ name: 'unused', type: this.type(checker.types.u8) }];
     });
     const declaration: model.StructDeclaration = {

@@ -146,7 +146,11 @@ export class Foreign {
         this.noteUse(module);
         return { is: 'foreign', declaration: spanOf(first), use: (cx) => this.global(cx, first) };
       case 'unavailable':
-        return { is: 'foreign', declaration: spanOf(first), use: (cx, span) => this.refuse(cx, module, first, name, span) };
+        return {
+          is: 'foreign',
+          declaration: spanOf(first),
+          use: (cx, span) => this.refuse(cx, module, first, name, span),
+        };
       default:
         return undefined;
     }

@@ -1,7 +1,7 @@
 import type { Global, IrFunction } from '../../../ir/program.ts';
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
-import type { Recorder } from '../editor/recorder.ts';
 import type { LinkNeeds } from '../../shared/front-end.ts';
+import type { Recorder } from '../editor/recorder.ts';
 import { ALREADY_REPORTED, asFailure, type Failure } from '../failure.ts';
 import type { Foreign } from '../foreign/foreign.ts';
 import type { Declaration, Instance, Section } from '../modules/declaration.ts';

@@ -104,7 +104,13 @@ export class ImportedTypes extends Importer<Type> {
         );
         const fields = declaration.fields.map((field, index): Field => {
           const isPadding = field.name === '' && unaliased(field.type).kind !== 'struct';
-          return { ...common, ...spanOf(field), name: isPadding ? `_${index}` : names[index], type: this.type(field.type), index };
+          return {
+            ...common,
+            ...spanOf(field),
+            name: isPadding ? `_${index}` : names[index],
+            type: this.type(field.type),
+            index,
+          };
         });
         this.layOut(
           shell,
