@@ -76,11 +76,12 @@ function supervise(): void {
   function startNext(): void {
     if (next === jobs.length) return;
     const index = next++;
-    const { command, environment, outputPath, timeLimitSeconds, progressPath } = jobs[index];
+    const { command, environment, folder, outputPath, timeLimitSeconds, progressPath } = jobs[index];
     // One file for both streams keeps their order, and a stray grandchild cannot hold it open as it would a pipe.
     const output = openSync(outputPath, 'a');
     const started = performance.now();
     const child = spawn(command[0], command.slice(1), {
+      cwd: folder,
       env: { ...process.env, ...environment },
       stdio: ['ignore', output, output],
     });

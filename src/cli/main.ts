@@ -1,4 +1,4 @@
-import { BuildError } from '../source/diagnostic.ts';
+import { reportFailure } from './failure.ts';
 import type { Outcome } from './run-program.ts';
 import { Terminal } from './terminal.ts';
 
@@ -10,7 +10,6 @@ const COMMANDS = {
   c3c: () => (require('./c3c.ts') as typeof import('./c3c.ts')).c3c,
   api: () => (require('./api.ts') as typeof import('./api.ts')).api,
 };
-const INTERNAL_ERROR_STATUS = 70;
 
 /** The entry point of the bundle. */
 export async function main(command: keyof typeof COMMANDS, args: string[], packageRoot: string): Promise<void> {
@@ -23,16 +22,4 @@ export async function main(command: keyof typeof COMMANDS, args: string[], packa
   }
   if (typeof outcome === 'number') process.exitCode = outcome;
   else process.kill(process.pid, outcome);
-}
-
-function reportFailure(error: unknown, terminal: Terminal): number {
-  if (error instanceof BuildError) {
-    terminal.fail(error.message, error.help);
-    return 1;
-  }
-  const failure = error instanceof Error ? error : new Error(String(error));
-  const help = 'this is a fault of the compiler; BRAID_TRACE=1 shows where, for a bug report';
-  terminal.fail(`internal error: ${failure.message}`, help);
-  if (process.env.BRAID_TRACE === '1') terminal.printError(`${failure.stack}\n`);
-  return INTERNAL_ERROR_STATUS;
 }

@@ -11,23 +11,39 @@ const FORWARDED_SIGNALS = [...STOP_SIGNALS, 'SIGUSR1', 'SIGUSR2', 'SIGALRM'] as 
 /** How the command should end: with a status, or as its program did, by a signal. */
 export type Outcome = number | NodeJS.Signals;
 
+/** A program that is ready to run. `args` begin with its name. */
+export interface Launch {
+  readonly program: Runnable;
+  readonly args: readonly string[];
+}
+
+/** One build. It gives its status, or a program to start, which it may write to the path that it is offered. */
+export type Build = (temporaryOutput: () => string) => number | Launch;
+
 /** Builds into a scratch folder and runs the program as if it were this process. `args` begin with its name. */
-export async function buildAndRun(
+export function buildAndRun(
   request: BuildRequest,
   args: readonly string[],
   terminal: Terminal,
   beforeRun = () => {},
 ): Promise<Outcome> {
-  let folder: string | null = null;
-  try {
-    const temporaryOutput = () => {
-      folder = makeScratchFolder();
-      return join(folder, 'program');
-    };
+  return buildOnce((temporaryOutput) => {
     const { status, program } = buildToRun(request, terminal, temporaryOutput);
     if (status !== 0 || program === null) return status;
     beforeRun();
-    return await run(program, args);
+    return { program, args };
+  });
+}
+
+/** And runs the program, if it gives one. */
+export async function buildOnce(build: Build): Promise<Outcome> {
+  let folder: string | null = null;
+  try {
+    const result = build(() => {
+      folder = makeScratchFolder();
+      return join(folder, 'program');
+    });
+    return typeof result === 'number' ? result : await run(result.program, result.args);
   } finally {
     if (folder !== null) removeScratchFolder(folder);
   }

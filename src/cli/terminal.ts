@@ -2,10 +2,16 @@ import type { CommonSpawnOptions, SpawnSyncReturns } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { join } from 'node:path';
-import { defaultPreferences, type Host, type Job, type JobEnd, type Runnable } from '../driver/host.ts';
+import {
+  type BuildFiles,
+  defaultPreferences,
+  type Host,
+  type Job,
+  type JobEnd,
+  type Runnable,
+} from '../driver/host.ts';
 import { countOf } from '../front/shared/wording.ts';
 import { BuildError, type Diagnostic, NO_SPAN } from '../source/diagnostic.ts';
-import type { Inputs } from '../source/inputs.ts';
 import { renderDiagnostic } from '../source/render.ts';
 import { SourceMap } from '../source/source-map.ts';
 import { withoutInterruption } from '../system/signals.ts';
@@ -13,6 +19,9 @@ import { tuneOptimizer } from './optimizer-tuning.ts';
 
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
+const ERASE_LINE = '\r\x1b[K';
+const STOP_WRAPPING = '\x1b[?7l';
+const START_WRAPPING = '\x1b[?7h';
 
 /**
  * The driver's host on a command line. It writes to the descriptors directly: Node's own streams can make a pipe
@@ -21,7 +30,10 @@ const STANDARD_ERROR = 2;
 export class Terminal implements Host {
   readonly preferences = defaultPreferences();
   readonly libraryRoot: string;
-  inputs?: Inputs;
+  inputs?: BuildFiles;
+  /** Precedes a wait for other processes, during which only a listener that is there already hears of signals. */
+  beforeWaiting = () => {};
+  private isShowingProgress = false;
 
   constructor(packageRoot: string) {
     this.libraryRoot = join(packageRoot, 'lib');
@@ -45,7 +57,7 @@ export class Terminal implements Host {
     // Errors go last, where they are seen.
     const texts = [...warnings, ...shown].map((diagnostic) => renderDiagnostic(diagnostic, sources, options));
     if (shown.length < errors.length) texts.push(`and ${countOf(errors.length - shown.length, 'more error')}\n`);
-    write(STANDARD_ERROR, texts.join('\n'));
+    this.printError(texts.join('\n'));
   }
 
   warn(message: string): void {
@@ -57,15 +69,24 @@ export class Terminal implements Host {
   }
 
   print(text: string): void {
+    this.eraseProgress();
     if (!this.preferences.silent) write(STANDARD_OUTPUT, text);
   }
 
   printError(text: string): void {
+    this.eraseProgress();
     write(STANDARD_ERROR, text);
+  }
+
+  showProgress(text: string): void {
+    if (!isCapableTerminal(STANDARD_OUTPUT)) return;
+    this.print(`${STOP_WRAPPING}${text.replace(/\p{Cc}/gu, ' ')}${START_WRAPPING}`);
+    this.isShowingProgress = true;
   }
 
   run(program: Runnable, args: readonly string[]): number {
     const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+    this.beforeWaiting();
     const ended: SpawnSyncReturns<Buffer> = withoutInterruption(() => spawnSync(...spawnArguments(program, args)));
     if (ended.error !== undefined) throw cannotRun(ended.error);
     return ended.signal === null ? (ended.status ?? 1) : statusOfSignal(ended.signal);
@@ -73,13 +94,22 @@ export class Terminal implements Host {
 
   runJobs<Result>(jobs: readonly Job[], width: number, consume: (waitFor: (job: Job) => JobEnd) => Result): Result {
     const { runJobs } = require('./job-pool.ts') as typeof import('./job-pool.ts');
+    this.beforeWaiting();
     return withoutInterruption(() => runJobs(jobs, width, consume));
   }
 
   private usesColorOn(descriptor: number): boolean {
-    if (this.preferences.noColor || process.env.NO_COLOR || process.env.TERM === 'dumb') return false;
-    return (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
+    return !this.preferences.noColor && !process.env.NO_COLOR && isCapableTerminal(descriptor);
   }
+
+  private eraseProgress(): void {
+    if (this.isShowingProgress) write(STANDARD_OUTPUT, ERASE_LINE);
+    this.isShowingProgress = false;
+  }
+}
+
+function isCapableTerminal(descriptor: number): boolean {
+  return process.env.TERM !== 'dumb' && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
 
 /** For a program on the terminal's own streams. `args` begin with its name. */

@@ -15,7 +15,12 @@ import { type BuildRequest, defaultRequest } from './request.ts';
 export const BUILD_SCRIPT = 'build.bl';
 
 /** New targets start from `defaults`. The status is not 0 if any target failed, even where the script went on. */
-export function runBuildScript(defaults: BuildRequest, args: readonly string[], host: Host): number {
+export function runBuildScript(
+  defaults: BuildRequest,
+  args: readonly string[],
+  host: Host,
+  buildTarget = build,
+): number {
   const request = { ...defaultRequest(), files: [BUILD_SCRIPT], output: BUILD_SCRIPT, scriptArguments: [...args] };
   request.checksBounds = defaults.checksBounds;
   request.bl.dialect = defaults.bl.dialect;
@@ -25,7 +30,7 @@ export function runBuildScript(defaults: BuildRequest, args: readonly string[], 
     if (!existsSync(BUILD_SCRIPT)) throw new BuildError(`there is no ${BUILD_SCRIPT} here`, "'blc -init' makes one");
     let status = 0;
     defineBuildApi(compilation, new ScriptSettings(defaults, host), (target) => {
-      const targetStatus = build(target, host);
+      const targetStatus = buildTarget(target, host);
       status ||= targetStatus;
       return targetStatus;
     });

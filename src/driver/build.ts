@@ -86,8 +86,9 @@ function generateTests(compilation: Compilation, source: FrontEnd): (() => numbe
   const settings = request.tests;
   if (settings === null) return null;
   const { generateSuite, TestRun } = require('./testing/test-run.ts') as typeof import('./testing/test-run.ts');
+  const { countFailures } = require('./testing/outcome.ts') as typeof import('./testing/outcome.ts');
   const suite = generateSuite(compilation, source, settings);
-  return suite && (() => TestRun.conduct(settings, host, (run) => run.add(compilation, source, suite)));
+  return suite && (() => countFailures(TestRun.conduct(settings, host, (run) => run.add(compilation, source, suite))));
 }
 
 function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedCode | null {

@@ -59,7 +59,7 @@ export class Compilation {
       request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END && findTarget(request.triple)?.cross === null;
     const runsNatively = HOST_HAS_NATIVE_BACK_END && process.env.BRAID_COMPTIME !== 'c';
     this.generator = new CodeGenerator({
-      releaseBodies: this.usesNativeBackEnd && runsNatively && request.emits.size === 0,
+      releaseBodies: this.usesNativeBackEnd && runsNatively && request.emits.size === 0 && !request.checksMemory,
       sharedLibrary: request.kind !== 'executable',
     });
     this.comptime = new ComptimeSession({
@@ -173,11 +173,11 @@ export class Compilation {
     return this.mixture;
   }
 
-  /** A public function of `lib/runtime`. Only after `load`. */
-  runtimeFunction(name: string): IrFunction {
+  /** A public function of `lib/runtime`, or of a module below it. Only after `load`. */
+  runtimeFunction(name: string, module?: string): IrFunction {
     if (this.loadRuntime === null) throw new Error('the program is not loaded');
     this.runtime ??= this.loadRuntime();
-    return this.runtime.runtimeFunction(name);
+    return this.runtime.runtimeFunction(name, module);
   }
 
   /** Only an editor's compilation cares which code asks. */

@@ -39,6 +39,8 @@ export interface Runnable {
 export interface Job extends Runnable {
   /** The file for standard output and standard error. */
   readonly outputPath: string;
+  /** Its working directory, if that is not the host's. */
+  readonly folder?: string;
   readonly timeLimitSeconds: number;
   /** The time limit starts again whenever this file grows. */
   readonly progressPath?: string;
@@ -52,6 +54,11 @@ export interface JobEnd {
   readonly milliseconds: number;
 }
 
+export interface BuildFiles extends Inputs {
+  /** A program or library that has been made from the inputs. */
+  addOutput(path: string): void;
+}
+
 /** What the driver needs from the shell around it, which alone prints and runs the user's programs. */
 export interface Host {
   readonly preferences: Preferences;
@@ -60,7 +67,7 @@ export interface Host {
   /** Whether a program's own report on standard output may use colour. */
   readonly showsColor: boolean;
   /** Hears of all that builds read, if the shell wants to know. */
-  readonly inputs?: Inputs;
+  readonly inputs?: BuildFiles;
   /** Hears how much of the user's source a build has loaded, before any is checked. */
   expectWork?(sourceBytes: number): void;
   report(diagnostics: readonly Diagnostic[], sources: SourceMap): void;
@@ -68,6 +75,8 @@ export interface Host {
   warn(message: string): void;
   /** Output that was asked for, such as a dump. */
   print(text: string): void;
+  /** Says what long work is at, where a person is watching, until the next output. */
+  showProgress?(text: string): void;
   /** Runs a program to its end on the host's own streams, and gives its status. `args` begin with its name. */
   run(program: Runnable, args: readonly string[]): number;
   /** Starts the jobs in order, `width` at a time, while `consume` waits for each. */

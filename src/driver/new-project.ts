@@ -14,10 +14,10 @@ main :: fn () s32 {
 }
 `;
 
-function buildScript(name: string): string {
+export function buildScript(name: string, outputFolder: string): string {
   return `build :: fn () #build_entry {
     program :: add_executable("${name.replace(/["\\]/g, '\\$&')}");
-    set_output_dir(program, "bin");
+    set_output_dir(program, "${outputFolder}");
     add_unit(program, "src/main.bl");
     compile(program);
 }
@@ -26,7 +26,7 @@ function buildScript(name: string): string {
 
 /** Starts a BL project in the working directory. It replaces nothing. */
 export function createProject(name: string, host: Host): number {
-  const files = { [BUILD_SCRIPT]: buildScript(name), 'src/main.bl': MAIN_SOURCE };
+  const files = { [BUILD_SCRIPT]: buildScript(name, 'bin'), 'src/main.bl': MAIN_SOURCE };
   const compilation = new Compilation(defaultRequest(), host);
   return compilation.conduct(() => {
     const existing = Object.keys(files).find((path) => existsSync(path));

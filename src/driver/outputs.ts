@@ -3,11 +3,12 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { emitC } from '../back/c/emit.ts';
 import { reachableSymbols } from '../back/c/references.ts';
+import { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import { printProgram } from '../ir/printer.ts';
 import type { IrSymbol, Program } from '../ir/program.ts';
 import { rootsOf } from '../ir/roots.ts';
-import { findLibrary } from '../link/libraries.ts';
+import { findLibrary, placesForLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
 import type { LinkRequest } from '../link/request.ts';
 import { outputPath } from '../link/target.ts';
@@ -29,14 +30,15 @@ export interface GeneratedCode {
 type Libraries = Pick<LinkRequest, 'libraries' | 'libraryPaths'>;
 
 export function generateCode(compilation: Compilation, own: Program): GeneratedCode {
-  const { request, mixture } = compilation;
+  const { request, mixture, host } = compilation;
   const program = mixture?.complete(own) ?? own;
-  const { link: linkAlone, symbols } = runBackEnd(compilation, program);
+  const run = request.checksMemory ? runBackEndWithChecker : runBackEnd;
+  const { link: linkAlone, symbols } = run(compilation, program);
   const link = (linkRequest: LinkRequest) => {
     const cSources = [...request.cSources, ...(compilation.cHeaders?.sourcesFor(symbols()) ?? [])];
     if (cSources.length === 0) return linkAlone(linkRequest);
     const { linkWithCSources } = require('./c-sources.ts') as typeof import('./c-sources.ts');
-    linkWithCSources(cSources, linkRequest, linkAlone);
+    linkWithCSources(cSources, linkRequest, linkAlone, host.inputs);
   };
   return { program, link };
 }
@@ -47,7 +49,25 @@ interface BackEndOutput {
   readonly symbols: () => Iterable<IrSymbol>;
 }
 
-function runBackEnd({ request, usesNativeBackEnd, generator }: Compilation, program: Program): BackEndOutput {
+function runBackEndWithChecker(compilation: Compilation, program: Program): BackEndOutput {
+  const { request, host } = compilation;
+  if (request.kind !== 'executable') {
+    host.warn(`'${request.output}' is no executable, so it is built without the memory checker`);
+    return runBackEnd(compilation, program);
+  }
+  const checker = require('./memory-check/checked-program.ts') as typeof import('./memory-check/checked-program.ts');
+  // This has the front end check all that is reached. The bodies are changed only once no more compile-time code runs.
+  const symbols = reachableSymbols(rootsOf(program).symbols);
+  const link = (linkRequest: LinkRequest) => {
+    // The compilation's own generator remembers what it made for that code, from the unchanged bodies.
+    const generator = new CodeGenerator({ releaseBodies: false, sharedLibrary: false });
+    runBackEnd(compilation, checker.addMemoryChecker(compilation, program, [...symbols]), generator).link(linkRequest);
+  };
+  return { link, symbols: () => symbols };
+}
+
+function runBackEnd(compilation: Compilation, program: Program, generator = compilation.generator): BackEndOutput {
+  const { request, usesNativeBackEnd } = compilation;
   if (usesNativeBackEnd) {
     const image = collectImage(program, generator);
     return { link: (linkRequest) => linkImage(image, linkRequest), symbols: () => image.imports };
@@ -89,6 +109,7 @@ export function linkOutput(compilation: Compilation, source: FrontEnd, code: Gen
   if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a program gets DWARF');
   requirePackages(source, linkRequest);
   code.link(linkRequest);
+  host.inputs?.addOutput(outputFile(compilation, source));
   if (request.copiesDependencies) copyDependencies(linkRequest);
   return linkRequest;
 }
@@ -116,7 +137,10 @@ export function runnable({ target }: Compilation, linked: LinkRequest): Runnable
 
 function recordLibraries({ inputs, target }: Compilation, { libraries, libraryPaths }: Libraries): void {
   const find = target.system === 'windows' ? findWindowsLibrary : findLibrary;
-  for (const name of libraries) for (const { path } of find(name, libraryPaths)) inputs.add(path);
+  for (const name of libraries) {
+    const found = find(name, libraryPaths).map(({ path }) => path);
+    for (const path of found.length > 0 ? found : placesForLibrary(name, libraryPaths)) inputs.add(path);
+  }
 }
 
 function libraryFolders({ libraries, libraryPaths }: Libraries): string[] {
@@ -199,14 +223,23 @@ export function writeText(path: string, text: string): void {
   writeWhole(path, Buffer.from(text), 0o666);
 }
 
+/** For a file that no compilation makes. */
+export function writeTextInFolder(path: string, text: string): void {
+  makeFolderFor(path);
+  writeText(path, text);
+}
+
 /** Makes the path absolute and its folder exist, and refuses one that would replace an input. */
 export function prepareOutput(compilation: Compilation, path: string): string {
-  const absolute = resolve(path);
   refuseToOverwrite(compilation, path);
+  makeFolderFor(path);
+  return resolve(path);
+}
+
+function makeFolderFor(path: string): void {
   try {
-    mkdirSync(dirname(absolute), { recursive: true });
+    mkdirSync(dirname(path), { recursive: true });
   } catch (error) {
     throw new BuildError(`cannot create the folder '${dirname(path)}': ${describeSystemError(error)}`);
   }
-  return absolute;
 }

@@ -29,6 +29,8 @@ export interface BuildRequest {
   asserts: (typeof ASSERT_MODES)[number];
   /** In debug builds. */
   checksBounds: boolean;
+  /** Builds the memory checker into an executable. */
+  checksMemory: boolean;
   /** Or any other name of a target. */
   triple: string;
   toolchain: Toolchain | null;
@@ -103,6 +105,7 @@ export function defaultRequest(): BuildRequest {
     mode: 'debug',
     asserts: 'default',
     checksBounds: false,
+    checksMemory: false,
     triple: HOST_TRIPLE,
     toolchain: null,
     usesCodeView: false,

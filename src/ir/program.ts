@@ -97,6 +97,12 @@ export class IrFunction {
     return this.cachedBody;
   }
 
+  /** For a pass that every later reader of the body is to see. */
+  rewriteBody(rewrite: (body: FunctionBody) => FunctionBody): void {
+    const body = this.body();
+    this.cachedBody = body && rewrite(body);
+  }
+
   /** Lets the body be collected young. Only for the last pass that will ever want it. */
   releaseBody(): void {
     this.cachedBody = null;

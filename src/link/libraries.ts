@@ -45,6 +45,12 @@ export function findLibrary(name: string, folders: readonly string[]): LibraryFi
   return findFirst(fileNamesFor(name), allFolders) ?? findVersioned(name, allFolders);
 }
 
+/** Where, in `folders`, a library that is missing would be found. */
+export function placesForLibrary(name: string, folders: readonly string[]): string[] {
+  if (name.includes('/')) return [resolve(name)];
+  return folders.flatMap((folder) => fileNamesFor(name).map((fileName) => resolve(folder, fileName)));
+}
+
 /** As opposed to a name for `-l`. BTB uses Windows's extensions on Linux too. */
 export function isLibraryFileName(name: string): boolean {
   return /^[^:].*\.(so(\.\d+)*|a|o|dll|lib|obj)$/.test(name);

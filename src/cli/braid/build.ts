@@ -1,19 +1,19 @@
-import { existsSync } from 'node:fs';
 import { Option } from 'commander';
 import { build } from '../../driver/build.ts';
-import { BUILD_SCRIPT, runBuildScript } from '../../driver/build-script.ts';
+import { runBuildScript } from '../../driver/build-script.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { withDeclarations } from './declarations.ts';
-import { type BuildOptions, collect, declareCompileOptions } from './options.ts';
-import { namesProjectTarget, requestFor, requestForFiles } from './request.ts';
-import type { Subcommand } from './subcommand.ts';
+import { type BuildOptions, collect, declareProgramOptions, watchIfAsked } from './options.ts';
+import { hasBuildScript, requestFor, requestForFiles } from './request.ts';
+import type { Invocation, Subcommand } from './subcommand.ts';
 
 export const BUILD: Subcommand<BuildOptions> = {
   operands: '[files...]',
   description: 'build a program; without files, run build.bl with the arguments after --',
   declareOptions(command) {
-    declareCompileOptions(command)
+    declareProgramOptions(command)
       .option('-o, --output <path>', "the output (default: the first file's name, without its extension)")
+      .option('--depfile <file>', 'write what the output depends on, for Make or Ninja')
       .option('--shared', 'build a shared library')
       .addOption(new Option('--static', 'build a static library').conflicts('shared'))
       .option(
@@ -23,13 +23,29 @@ export const BUILD: Subcommand<BuildOptions> = {
       )
       .addOption(new Option('--emit <forms...>', 'also write these beside the output').choices(['ir', 'c']));
   },
-  perform({ operands, options, forwarded, terminal }) {
-    if (operands.length === 0 && (existsSync(BUILD_SCRIPT) || !namesProjectTarget(operands))) {
-      if (options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
-      if (options.declarations !== undefined) throw new BuildError("'--declarations' needs a source file to build");
-      return runBuildScript(requestForFiles([], options), forwarded, terminal);
-    }
-    if (forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
-    return build(withDeclarations(requestFor(operands, options, terminal), options.declarations), terminal);
-  },
+  perform: (invocation) =>
+    watchIfAsked(invocation, 'built', () => {
+      const { depfile } = invocation.options;
+      return depfile === undefined ? buildOutputs(invocation) : buildWithDepfile(invocation, depfile);
+    }),
 };
+
+function buildOutputs({ operands, options, forwarded, terminal }: Invocation<BuildOptions>): number {
+  if (operands.length === 0 && hasBuildScript(terminal)) {
+    if (options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
+    if (options.declarations !== undefined) throw new BuildError("'--declarations' needs a source file to build");
+    return runBuildScript(requestForFiles([], options), forwarded, terminal);
+  }
+  if (forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
+  return build(withDeclarations(requestFor(operands, options, terminal), options.declarations), terminal);
+}
+
+function buildWithDepfile(invocation: Invocation<BuildOptions>, path: string): number {
+  const { Depfile } = require('../../driver/depfile.ts') as typeof import('../../driver/depfile.ts');
+  const { options, terminal } = invocation;
+  const depfile = new Depfile(terminal.libraryRoot, terminal.inputs);
+  terminal.inputs = depfile;
+  const status = buildOutputs(invocation);
+  if (status === 0) depfile.write(path, options.output !== undefined);
+  return status;
+}

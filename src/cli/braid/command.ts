@@ -8,10 +8,15 @@ import type { Subcommand } from './subcommand.ts';
 const SUBCOMMANDS: Readonly<Record<string, () => Subcommand>> = {
   run: () => (require('./run.ts') as typeof import('./run.ts')).RUN,
   build: () => (require('./build.ts') as typeof import('./build.ts')).BUILD,
+  test: () => (require('./test.ts') as typeof import('./test.ts')).TEST,
   check: () => (require('./check.ts') as typeof import('./check.ts')).CHECK,
   doc: () => (require('./doc.ts') as typeof import('./doc.ts')).DOC,
   doctor: () => (require('./doctor.ts') as typeof import('./doctor.ts')).DOCTOR,
+  init: () => (require('./init.ts') as typeof import('./init.ts')).INIT,
 };
+const PROJECTS_HELP = `
+Without files, a command takes the project in this folder: build.bl, project.json,
+or a main file such as src/main.btb. A C3 target's name can stand for the files.`;
 
 export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
   const separator = args.includes('--') ? args.indexOf('--') : args.length;
@@ -20,7 +25,7 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
 
   const program = new Command('braid')
     .description('Compiles BL, BTB and C3 programs to native code.')
-    .addHelpText('after', "\nBeside a C3 project.json, a target's name can stand for the files; none means the first.")
+    .addHelpText('after', PROJECTS_HELP)
     .version(version)
     .configureOutput({ writeOut: (text) => terminal.print(text), writeErr: (text) => terminal.printError(text) })
     .showHelpAfterError("Run 'braid --help' for the usage.")

@@ -3,6 +3,8 @@ import { type Command, Option } from 'commander';
 import type { BuildRequest } from '../../driver/request.ts';
 import { TARGETS } from '../../driver/targets.ts';
 import { TOOLCHAINS, type Toolchain } from '../../link/request.ts';
+import { type Build, buildOnce, type Outcome } from '../run-program.ts';
+import type { Invocation } from './subcommand.ts';
 
 /** Of every subcommand that compiles. */
 export interface CompileOptions {
@@ -16,8 +18,15 @@ export interface CompileOptions {
   readonly blVersion?: BuildRequest['bl']['dialect'];
 }
 
+/** Of those that make a program: `run`, `build` and `test`. */
+export interface ProgramOptions extends CompileOptions {
+  readonly checkMemory?: boolean;
+  readonly watch?: boolean;
+}
+
 /** With those that only `braid build` has. */
-export interface BuildOptions extends CompileOptions {
+export interface BuildOptions extends ProgramOptions {
+  readonly depfile?: string;
   readonly output?: string;
   readonly shared?: boolean;
   readonly static?: boolean;
@@ -37,6 +46,22 @@ export function declareCompileOptions(command: Command): Command {
     .option('-D, --define <name[=value]>', 'define a macro for C headers and sources', collect)
     .addOption(new Option('--bl-version <version>', 'the dialect of BL (default: inferred)').choices(['0.11', '0.13']))
     .option('--no-color', 'never colour diagnostics');
+}
+
+export function declareProgramOptions(command: Command): Command {
+  return declareCompileOptions(command)
+    .option('--check-memory', 'report leaks, invalid frees and stray writes when the program runs')
+    .option('--watch', 'do it again whenever a file that the build read changes');
+}
+
+/** Once, or under `--watch` until interrupted. `success` is a word such as `built`. */
+export function watchIfAsked(
+  { options, terminal }: Invocation<ProgramOptions>,
+  success: string,
+  build: Build,
+): Promise<Outcome> {
+  if (!options.watch) return buildOnce(build);
+  return (require('../watch/watch.ts') as typeof import('../watch/watch.ts')).watch(build, success, terminal);
 }
 
 /** For an option that may be repeated. */

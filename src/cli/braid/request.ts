@@ -1,5 +1,7 @@
 /** From a subcommand's operands and options to the driver's request. */
-import { parse } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join, parse } from 'node:path';
+import { BUILD_SCRIPT } from '../../driver/build-script.ts';
 import { LANGUAGES, type Language, languageOf } from '../../driver/languages.ts';
 import { type BuildRequest, defaultRequest } from '../../driver/request.ts';
 import { BuildError } from '../../source/diagnostic.ts';
@@ -10,9 +12,17 @@ import type { BuildOptions } from './options.ts';
 
 export function requestFor(operands: string[], options: BuildOptions, terminal: Terminal): BuildRequest {
   const own = operands.filter((operand) => !isCInput(operand));
-  if (namesProjectTarget(own)) return withCInputs(requestForProject(own[0], options, terminal), operands, options);
-  if (own.length === 0) throw new BuildError('no source file was given', "'braid --help' shows the usage");
-  return requestForFiles(operands, options);
+  for (const operand of operands.filter(isCInput)) terminal.inputs?.add(operand);
+  if (namesProjectTarget(own)) {
+    return withCInputs(requestForProject({ target: own[0] }, options, terminal), operands, options);
+  }
+  return own.length === 0 ? requestForMainFile(operands, options, terminal) : requestForFiles(operands, options);
+}
+
+/** Whether there is a build script for a subcommand without operands to run. */
+export function hasBuildScript({ inputs }: Terminal): boolean {
+  inputs?.add(BUILD_SCRIPT);
+  return existsSync(BUILD_SCRIPT);
 }
 
 export function namesProjectTarget(operands: readonly string[]): boolean {
@@ -21,15 +31,42 @@ export function namesProjectTarget(operands: readonly string[]): boolean {
   return projectFileIn('.') !== undefined;
 }
 
-function requestForProject(target: string | undefined, options: BuildOptions, terminal: Terminal): BuildRequest {
+function requestForMainFile(cInputs: string[], options: BuildOptions, terminal: Terminal): BuildRequest {
+  const { findMainFile, OUTPUT_FOLDER } =
+    require('../../driver/main-file.ts') as typeof import('../../driver/main-file.ts');
+  const { PROJECT_FILES } = require('../../driver/c3/request.ts') as typeof import('../../driver/c3/request.ts');
+  for (const path of PROJECT_FILES) terminal.inputs?.add(path);
+  const main = findMainFile(terminal);
+  if (main === undefined) {
+    const help = `there is no ${BUILD_SCRIPT}, project.json or main file here either; 'braid init' starts a project`;
+    throw new BuildError('no source file was given', help);
+  }
+  const output = options.output ?? join(OUTPUT_FOLDER, basename(process.cwd()) || 'main');
+  return requestForFiles([main, ...cInputs], { ...options, output });
+}
+
+/** By default the first target of the project in the working directory. */
+interface ProjectChoice {
+  readonly folder?: string;
+  readonly target?: string;
+  readonly type?: 'test';
+}
+
+export function requestForProject(
+  { folder, target, type }: ProjectChoice,
+  options: BuildOptions,
+  terminal: Terminal,
+): BuildRequest {
   const { targetProperties } = require('../../driver/c3/project.ts') as typeof import('../../driver/c3/project.ts');
   const { c3Request } = require('../../driver/c3/request.ts') as typeof import('../../driver/c3/request.ts');
-  const properties = targetProperties(target, terminal);
+  const properties = targetProperties(target, terminal, folder);
+  properties.type = type ?? properties.type;
   properties.target = options.target ?? properties.target;
   if (options.release && (properties.opt ?? 'O0') === 'O0') properties.opt = 'O3';
   if (options.shared || options.static) properties.type = options.shared ? 'dynamic-lib' : 'static-lib';
   if (options.output !== undefined) Object.assign(properties, { name: options.output, output: '.' });
   const request = c3Request(properties, terminal);
+  request.checksMemory = options.checkMemory ?? false;
   request.libraries.push(...(options.library ?? []));
   request.libraryPaths.push(...(options.libraryPath ?? []));
   return { ...request, toolchain: options.linker ?? null, emits: new Set(options.emit) };
@@ -50,6 +87,7 @@ export function requestForFiles(operands: string[], options: BuildOptions): Buil
     output: options.output ?? parse(files[0] ?? defaults.output).name,
     mode: options.release ? 'release-fast' : 'debug',
     checksBounds: true,
+    checksMemory: options.checkMemory ?? false,
     bl: { ...defaults.bl, dialect: options.blVersion ?? null },
     libraries: options.library ?? [],
     libraryPaths: options.libraryPath ?? [],

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { BuildError } from '../../source/diagnostic.ts';
 import type { Host } from '../host.ts';
-import { writeText } from '../outputs.ts';
+import { writeTextInFolder } from '../outputs.ts';
 import { TARGETS } from '../targets.ts';
 import { isFolder } from './sources.ts';
 
@@ -32,11 +32,11 @@ export function createLibrary(name: string, parent: string, host: Host): void {
   host.print(`Created the library '${name}' in ${name}.c3l.\n`);
 }
 
-function projectFile(name: string, type: string): string {
+export function projectFile(name: string, type: string): string {
   return `{
   "version": "0.1.0",
   "sources": [ "src/**" ],
-  // Compiled only by 'c3c test'.
+  // Compiled only for tests.
   "test-sources": [ "test/**" ],
   // The .c3l libraries to use, and the folders that hold them.
   "dependencies": [ ],
@@ -66,13 +66,5 @@ function create(folder: string, files: Readonly<Record<string, string>>): void {
   if (existsSync(folder) && (!isFolder(folder) || readdirSync(folder).length > 0)) {
     throw new BuildError(`'${folder}' exists already`);
   }
-  for (const [name, text] of Object.entries(files)) {
-    const path = join(folder, name);
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-    } catch (error) {
-      throw new BuildError(`cannot create the folder '${dirname(path)}': ${describeSystemError(error)}`);
-    }
-    writeText(path, text);
-  }
+  for (const [name, text] of Object.entries(files)) writeTextInFolder(join(folder, name), text);
 }

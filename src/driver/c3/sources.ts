@@ -34,6 +34,6 @@ export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
-function within(base: string, path: string): string {
+export function within(base: string, path: string): string {
   return isAbsolute(path) ? path : join(base, path);
 }

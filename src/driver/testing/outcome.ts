@@ -9,6 +9,8 @@ export interface CaseIdentity {
   readonly file: string;
   readonly line: number;
   readonly compileTimeChecks: number;
+  /** Of a case that does not compile: the errors of its program, as text. */
+  readonly compileErrors: string;
 }
 
 export interface Outcome extends CaseIdentity {
@@ -24,9 +26,15 @@ export interface Outcome extends CaseIdentity {
 }
 
 const MOST_OUTPUT_SHOWN = 1 << 20;
+/** As in lib/runtime/memory/session.bl. */
+const MEMORY_ERROR_STATUS = 23;
 
 export function hasPassed({ fault, failedCheckCount }: Outcome): boolean {
   return fault === null && failedCheckCount === 0;
+}
+
+export function countFailures(outcomes: readonly Outcome[]): number {
+  return outcomes.filter((outcome) => !hasPassed(outcome)).length;
 }
 
 export function notCompiled(identity: CaseIdentity): Outcome {
@@ -43,7 +51,7 @@ export interface Trace {
 }
 
 /** One for each case that the process began. All but the last returned, so how the process ended is the last one's. */
-export function readTraces(job: Job, end: JobEnd): Trace[] {
+export function readTraces(job: Job, end: JobEnd, checksMemory: boolean): Trace[] {
   const reportPath = job.environment.BRAID_TEST_REPORT;
   const parts = (existsSync(reportPath) ? readFileSync(reportPath, 'utf8') : '').split(/^next (\d+) (-?\d+)$/m);
   const traces: Trace[] = [];
@@ -61,10 +69,8 @@ export function readTraces(job: Job, end: JobEnd): Trace[] {
     millisecondsLeft -= milliseconds;
   }
   const output = readOutput(job.outputPath, outputStart, statSync(job.outputPath).size);
-  return [
-    ...traces,
-    { report: parts[parts.length - 1], output, fault: describeFault(job, end), milliseconds: millisecondsLeft },
-  ];
+  const fault = checksMemory && end.status === MEMORY_ERROR_STATUS ? 'misused memory' : describeFault(job, end);
+  return [...traces, { report: parts[parts.length - 1], output, fault, milliseconds: millisecondsLeft }];
 }
 
 export function outcomeOf(identity: CaseIdentity, { report, output, fault, milliseconds }: Trace): Outcome {

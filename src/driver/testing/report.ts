@@ -1,8 +1,8 @@
-import { relative } from 'node:path';
 import { countOf } from '../../front/shared/wording.ts';
 import { colorsFor } from '../../source/colors.ts';
 import type { Host } from '../host.ts';
-import { hasPassed, type Outcome } from './outcome.ts';
+import { shortPath } from '../short-path.ts';
+import { type CaseIdentity, countFailures, hasPassed, type Outcome } from './outcome.ts';
 import type { TestSettings } from './settings.ts';
 
 /** The text of a run. It is given the outcomes in the order of the cases, whichever ended first. */
@@ -16,6 +16,12 @@ export function createReport(settings: TestSettings, host: Host): Report {
   const { green, red } = colorsFor(host.showsColor);
   const style: Style = { settings, pass: green('PASS'), fail: red('FAIL') };
   return settings.report === 'plain' || settings.report === 'quiet' ? plainReport(style) : blcReport(style);
+}
+
+/** The line at the foot of a terminal while the runner waits for `next`. */
+export function progressOf(outcomes: readonly Outcome[], total: number, next: CaseIdentity): string {
+  const failed = countFailures(outcomes);
+  return `[${outcomes.length + 1}/${total}${failed > 0 ? `, ${failed} failed` : ''}] running ${next.name}`;
 }
 
 interface Style {
@@ -73,15 +79,20 @@ function shownOutput(outcome: Outcome, { showsAllOutput }: TestSettings): string
   return output.endsWith('\n') ? output : `${output}\n`;
 }
 
-function causes({ failedChecks, failedCheckCount, fault, file, line }: Outcome): string {
+function causes(outcome: Outcome): string {
+  return causesOf(outcome)
+    .map((text) => `  ${text}\n`)
+    .join('');
+}
+
+export function causesOf({ failedChecks, failedCheckCount, fault, file, line }: Outcome): string[] {
   const lines = failedChecks.map((check) => `${place(check.file, check.line)}: check failed: ${check.message}`);
   const unlisted = failedCheckCount - failedChecks.length;
   if (unlisted > 0) lines.push(`and ${countOf(unlisted, 'more failed check')}`);
   if (fault !== null) lines.push(`${place(file, line)}: ${fault}`);
-  return lines.map((text) => `  ${text}\n`).join('');
+  return lines;
 }
 
 function place(file: string, line: number): string {
-  const nearby = relative(process.cwd(), file);
-  return `${nearby.startsWith('..') ? file : nearby}${line > 0 ? `:${line}` : ''}`;
+  return `${shortPath(file)}${line > 0 ? `:${line}` : ''}`;
 }

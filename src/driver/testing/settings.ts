@@ -3,6 +3,11 @@ export interface TestSettings {
   report: 'plain' | 'quiet' | 'blc' | 'blc without summary';
   /** Shows what passing cases print, too. */
   showsAllOutput: boolean;
+  showsProgress: boolean;
+  /** If there are any, only the cases in these files run. They are real paths. */
+  files: string[];
+  /** The cases' working directory, if it is not the runner's. */
+  folder: string | null;
   /** If there are any, only the cases that have one of these names run. */
   names: string[];
   /** Only the cases whose names contain it run. */
@@ -22,6 +27,9 @@ export function defaultTestSettings(): TestSettings {
   return {
     report: 'plain',
     showsAllOutput: true,
+    showsProgress: false,
+    files: [],
+    folder: null,
     names: [],
     filter: '',
     sortsByName: false,

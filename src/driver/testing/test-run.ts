@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import type { FrontEnd, TestCase } from '../../front/shared/front-end.ts';
 import { didYouMean } from '../../front/shared/wording.ts';
 import { BuildError } from '../../source/diagnostic.ts';
+import { renderDiagnostic } from '../../source/render.ts';
 import { makeScratchFolder, removeScratchFolder } from '../../system/scratch-folder.ts';
 import { Compilation } from '../compilation.ts';
 import type { Host, Job, JobEnd, Runnable } from '../host.ts';
@@ -13,14 +14,14 @@ import type { BuildRequest } from '../request.ts';
 import { dispatcher } from './dispatch.ts';
 import {
   type CaseIdentity,
-  hasPassed,
+  countFailures,
   notCompiled,
   type Outcome,
   outcomeOf,
   readTraces,
   type Trace,
 } from './outcome.ts';
-import { createReport } from './report.ts';
+import { createReport, progressOf } from './report.ts';
 import { selects, type TestSettings } from './settings.ts';
 
 const EMULATOR_START_SECONDS = 300;
@@ -35,6 +36,7 @@ interface PlannedCase {
   readonly identity: CaseIdentity;
   /** Null for a case that does not compile. */
   readonly job: Job | null;
+  readonly checksMemory: boolean;
 }
 
 /**
@@ -42,8 +44,13 @@ interface PlannedCase {
  * cases. The result is the number of failed cases.
  */
 export function runTests(requests: readonly BuildRequest[], settings: TestSettings, host: Host): number {
+  return countFailures(outcomesOfTests(requests, settings, host));
+}
+
+export function outcomesOfTests(requests: readonly BuildRequest[], settings: TestSettings, host: Host): Outcome[] {
   return TestRun.conduct(settings, host, (run) => {
-    for (const request of requests) {
+    for (const [index, request] of requests.entries()) {
+      if (settings.showsProgress) host.showProgress?.(`[${index + 1}/${requests.length}] compiling ${request.output}`);
       const ownSettings = request.tests ?? settings;
       const compilation = new Compilation({ ...request, tests: ownSettings }, host);
       let areErrorsCounted = false;
@@ -54,14 +61,13 @@ export function runTests(requests: readonly BuildRequest[], settings: TestSettin
           return 1;
         }
         const suite = generateSuite(compilation, source, ownSettings);
-        const { errorCount } = compilation.diagnostics;
         compilation.finish();
         if (suite === null) return 1;
-        run.add(compilation, source, suite);
-        areErrorsCounted = compilation.diagnostics.errorCount === errorCount || suite.cases.some(isBroken);
+        const hasBrokenCase = run.add(compilation, source, suite);
+        areErrorsCounted = hasBrokenCase || !compilation.hasErrors;
         return 0;
       });
-      if (status !== 0 && !areErrorsCounted) run.addBrokenProgram(request);
+      if (status !== 0 && !areErrorsCounted) run.addBrokenProgram(compilation);
     }
   });
 }
@@ -93,8 +99,18 @@ function isBroken({ run }: TestCase): boolean {
   return run === null;
 }
 
+function errorsOf({ diagnostics, sources }: Compilation): string {
+  const errors = diagnostics.list.filter(({ severity }) => severity === 'error');
+  return errors.map((error) => renderDiagnostic(error, sources, { color: false, relativeTo: process.cwd() })).join('');
+}
+
+function keyOf({ file, line, name }: CaseIdentity): string {
+  return `${file}:${line}:${name}`;
+}
+
 export class TestRun {
   private readonly planned: PlannedCase[] = [];
+  private scratchCount = 0;
   private folder: string | null = null;
 
   private constructor(
@@ -102,8 +118,8 @@ export class TestRun {
     private readonly host: Host,
   ) {}
 
-  /** Runs the cases that `plan` adds. The result is the number that failed. */
-  static conduct(settings: TestSettings, host: Host, plan: (run: TestRun) => void): number {
+  /** Runs the cases that `plan` adds. */
+  static conduct(settings: TestSettings, host: Host, plan: (run: TestRun) => void): Outcome[] {
     const run = new TestRun(settings, host);
     try {
       plan(run);
@@ -113,21 +129,34 @@ export class TestRun {
     }
   }
 
-  add(compilation: Compilation, source: FrontEnd, { cases, code }: GeneratedSuite): void {
+  /** Leaves out the cases of a file that an earlier program had too. Says whether one that it took is broken. */
+  add(compilation: Compilation, source: FrontEnd, { cases, code }: GeneratedSuite): boolean {
+    const { checksMemory, tests } = compilation.request;
+    const { files, folder } = tests ?? this.settings;
+    const earlier = new Set(this.planned.map(({ identity }) => keyOf(identity)));
+    const first = this.planned.length;
     const executable = this.scratchPath('tests');
     const program = code && compilation.stage('link', () => linkTemporary(compilation, source, code, executable));
     if (program !== null && compilation.target.system === 'windows') this.startEmulator(program);
     const last = this.continuesProcesses ? cases.filter((each) => !isBroken(each)).length - 1 : -1;
+    const errors = errorsOf(compilation);
     let index = 0;
     for (const { name, position, run, compileTimeChecks = 0 } of cases) {
       const file = compilation.sources.fileOf(position);
-      const identity = { name, file: file?.path ?? '', line: file?.lineOf(position) ?? 0, compileTimeChecks };
-      this.planned.push({ identity, job: run && program && this.job(program, index++, last) });
+      const place = { file: file?.path ?? '', line: file?.lineOf(position) ?? 0 };
+      const identity = { name, ...place, compileTimeChecks, compileErrors: run === null ? errors : '' };
+      const job = run && program && { ...this.job(program, index++, last), folder: folder ?? undefined };
+      if (earlier.has(keyOf(identity)) || (files.length > 0 && !files.includes(identity.file))) continue;
+      this.planned.push({ identity, job, checksMemory });
     }
+    return this.planned.slice(first).some(({ job }) => job === null);
   }
 
-  addBrokenProgram({ files: [file = ''], output }: BuildRequest): void {
-    this.planned.push({ identity: { name: output, file: resolve(file), line: 0, compileTimeChecks: 0 }, job: null });
+  addBrokenProgram(compilation: Compilation): void {
+    const { files, output, tests } = compilation.request;
+    const place = { file: resolve(tests?.files[0] ?? files[0] ?? ''), line: 0 };
+    const identity = { name: output, ...place, compileTimeChecks: 0, compileErrors: errorsOf(compilation) };
+    this.planned.push({ identity, job: null, checksMemory: false });
   }
 
   /** Wine's first start takes long, which must not count against a case. Told no case, the program ends at once. */
@@ -158,23 +187,24 @@ export class TestRun {
     };
   }
 
-  /** For the case that is planned next. */
   private scratchPath(name: string): string {
     this.folder ??= makeScratchFolder();
-    return join(this.folder, `${name}-${this.planned.length}`);
+    return join(this.folder, `${name}-${this.scratchCount++}`);
   }
 
-  private execute(): number {
+  private execute(): Outcome[] {
     const { settings, host, planned } = this;
-    if (settings.onlyBuilds) return planned.filter(({ job }) => job === null).length;
+    if (settings.onlyBuilds)
+      return planned.filter(({ job }) => job === null).map(({ identity }) => notCompiled(identity));
     if (settings.sortsByName) planned.sort((left, right) => (left.identity.name < right.identity.name ? -1 : 1));
     const report = createReport(settings, host);
     const outcomes: Outcome[] = [];
     host.print(report.opening);
     const collect = (endOf: (job: Job) => JobEnd) => {
       let traces: Trace[] = [];
-      for (const { identity, job } of planned) {
-        if (job !== null && traces.length === 0) traces = readTraces(job, endOf(job));
+      for (const { identity, job, checksMemory } of planned) {
+        if (settings.showsProgress) host.showProgress?.(progressOf(outcomes, planned.length, identity));
+        if (job !== null && traces.length === 0) traces = readTraces(job, endOf(job), checksMemory);
         const outcome = job === null ? notCompiled(identity) : outcomeOf(identity, traces.shift() as Trace);
         outcomes.push(outcome);
         host.print(report.describe(outcome));
@@ -189,6 +219,6 @@ export class TestRun {
         collect,
       );
     host.print(report.summarize(outcomes));
-    return outcomes.filter((outcome) => !hasPassed(outcome)).length;
+    return outcomes;
   }
 }

@@ -104,8 +104,8 @@ export class BlProgram implements FrontEnd {
     });
   }
 
-  runtimeFunction(name: string): IrFunction {
-    return libraryFunction(this.detachedContext(), name, this.checker.libraryModule(RUNTIME_MODULE));
+  runtimeFunction(name: string, module = RUNTIME_MODULE): IrFunction {
+    return libraryFunction(this.detachedContext(), name, this.checker.libraryModule(module));
   }
 
   finish(): void {

@@ -36,7 +36,8 @@ export class Locator {
   }
 
   libraryModule(written: string): string | null {
-    return written === RUNTIME_MODULE ? join(this.libraryRoot, 'runtime') : this.findModule(written, [this.library]);
+    if (!`${written}/`.startsWith(`${RUNTIME_MODULE}/`)) return this.findModule(written, [this.library]);
+    return join(this.libraryRoot, 'runtime', written.slice(RUNTIME_MODULE.length));
   }
 
   isInLibrary(path: string): boolean {

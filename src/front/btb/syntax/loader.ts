@@ -44,9 +44,7 @@ export class FileStore {
       ? [ownFolder]
       : [ownFolder, '.', ...this.options.importDirectories, this.moduleFolder];
     for (const folder of folders) {
-      const candidates = names.map((name) => resolve(folder, name));
-      for (const candidate of candidates) this.options.inputs.add(candidate);
-      const path = candidates.find(isFile);
+      const path = names.map((name) => resolve(folder, name)).find((candidate) => this.finds(candidate));
       if (path !== undefined) return this.read(folder === this.moduleFolder ? path : realpathSync.native(path));
     }
     return null;
@@ -57,6 +55,11 @@ export class FileStore {
       ? null
       : 'it is not beside this file, in the working or an import directory, or a standard module';
     this.reporter.error(span, `cannot find '${written}'`, help);
+  }
+
+  private finds(path: string): boolean {
+    this.options.inputs.add(path);
+    return isFile(path);
   }
 }
 
