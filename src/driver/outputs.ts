@@ -104,7 +104,11 @@ export function linkOutput(compilation: Compilation, source: FrontEnd, code: Gen
   const common = commonLinkRequest(compilation, source);
   if (request.kind !== 'object') recordLibraries(compilation, common);
   const output = prepareOutput(compilation, outputFile(compilation, source));
-  const runPaths = [...(request.copiesDependencies ? ['$ORIGIN'] : []), ...source.linkNeeds.libraryPaths];
+  const runPaths = [
+    ...(request.copiesDependencies ? ['$ORIGIN'] : []),
+    ...request.runPaths,
+    ...source.linkNeeds.libraryPaths,
+  ];
   const linkRequest = { ...common, kind: request.kind, output, runPaths };
   if (request.usesCodeView) host.warn('CodeView goes only into emitted LLVM and assembly; a program gets DWARF');
   requirePackages(source, linkRequest);

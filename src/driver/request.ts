@@ -46,6 +46,8 @@ export interface BuildRequest {
   cDefines: string[];
   libraries: string[];
   libraryPaths: string[];
+  /** Where the output looks for shared libraries when it runs. */
+  runPaths: string[];
   linkerOptions: string[];
   /** Puts the shared libraries that are not the system's beside the output. */
   copiesDependencies: boolean;
@@ -117,6 +119,7 @@ export function defaultRequest(): BuildRequest {
     cDefines: [],
     libraries: [],
     libraryPaths: [],
+    runPaths: [],
     linkerOptions: [],
     copiesDependencies: false,
     lastStage: 'link',

@@ -1,7 +1,14 @@
-import { expect } from 'vitest';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
 import { readCHeader } from '../../src/interface/c/reader.ts';
+import { unaliased } from '../../src/interface/type-walk.ts';
 import { alignUp } from '../../src/ir/types.ts';
-import { run } from '../support.js';
+import { run, testWith } from '../support.js';
+
+export const COMPILERS = ['gcc', 'clang', 'aarch64-linux-gnu-gcc', 'x86_64-w64-mingw32-gcc'];
+
+const TAG = /\b(struct|union|enum)\s+(__attribute__\s*\(\(.*?\)\)\s+)*\w+/g;
 
 export function preprocessAndRead(compiler, source, flags = []) {
   const options = { input: source, encoding: 'latin1' };
@@ -9,10 +16,6 @@ export function preprocessAndRead(compiler, source, flags = []) {
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   const { declarations } = readCHeader(stdout, { symbolForDefinition: (name) => `own_${name}` }).module;
   return { text: stdout, declarations };
-}
-
-export function unaliased(type) {
-  return type.kind === 'alias' ? unaliased(type.type) : type;
 }
 
 /** By the model's rules alone, as a front end would find it. */
@@ -40,9 +43,10 @@ export function layoutOf(written) {
 
 /** Has the C compiler confirm every layout and constant that the reader finds. Gives the declarations. */
 export function confirmWith(compiler, source, flags = []) {
-  const { text, declarations } = preprocessAndRead(compiler, source, flags);
+  const { text, declarations } = preprocessAndRead(compiler, source, [...flags, '-O1']);
+  const tags = new Set(text.match(TAG)?.map((tag) => tag.replace(/\s.*\W|\s/s, ' ')));
   const constants = declarations.flatMap(constantClaims);
-  const layouts = declarations.flatMap((declaration) => layoutClaims(declaration, text));
+  const layouts = declarations.flatMap((declaration) => layoutClaims(declaration, tags));
   // Some of these are constant only to the optimizer, which removes the call if the claim holds.
   const check = (claim) => `if (!(${claim})) claim_fails(${JSON.stringify(claim).replaceAll('?', '\\?')});`;
   const program = [
@@ -54,7 +58,11 @@ export function confirmWith(compiler, source, flags = []) {
     '}',
   ];
   const options = { input: program.join('\n') };
-  const { stdout, stderr } = run(compiler, [...flags, '-w', '-O1', '-S', '-x', 'c', '-', '-o', '-'], options);
+  const { stdout, stderr } = run(
+    compiler,
+    [...flags, '-w', '-Wno-packed-bitfield-compat', '-O1', '-S', '-x', 'c', '-', '-o', '-'],
+    options,
+  );
   expect(stderr).toBe('');
   expect(stdout).toContain('check_claims');
   expect(stdout.includes('claim_fails') ? stdout.match(/\.(string|ascii|asciz)\s.*/g) : []).toEqual([]);
@@ -79,13 +87,13 @@ function constantClaims({ kind, name, type, value, members }) {
   return [...size, ...sign, equals(name, value)];
 }
 
-function layoutClaims(declaration, text) {
+function layoutClaims(declaration, tags) {
   if (!['struct', 'enum', 'alias'].includes(declaration.kind)) return [];
   const type = unaliased(declaration);
   if (type.kind === 'void' || type.kind === 'function-pointer' || type.length === 0 || type.fields?.length === 0)
     return [];
   const { size, align, offsets = [] } = layoutOf(type);
-  const spelled = spellingOf(declaration, text);
+  const spelled = spellingOf(declaration, tags);
   return [
     `sizeof(${spelled}) == ${size}`,
     // A typedef's own alignment counts only where it is used for a field.
@@ -95,10 +103,16 @@ function layoutClaims(declaration, text) {
   ];
 }
 
-function spellingOf({ kind, name, isUnion, type }, text) {
+function spellingOf({ kind, name, isUnion, type }, tags) {
   if (kind === 'alias') return name.endsWith(`_${type.name}`) ? name.replace(/^(struct|union|enum)_/, '$1 ') : name;
   const keyword = kind === 'enum' ? 'enum' : isUnion ? 'union' : 'struct';
-  return new RegExp(`\\b${keyword}\\s+(__attribute__\\s*\\(\\(.*?\\)\\)\\s*)*${name}\\b`).test(text)
-    ? `${keyword} ${name}`
-    : name;
+  return tags.has(`${keyword} ${name}`) ? `${keyword} ${name}` : name;
+}
+
+export const including = (...headers) => headers.map((header) => `#include <${header}>\n`).join('');
+
+/** `test`, skipped where gcc or a library's header is missing. */
+export function testWithHeader(header) {
+  if (process.env.CI || existsSync(join('/usr/include', header))) return testWith('gcc');
+  return (name, body) => test.skip(`${name} (skipped: needs ${header})`, body);
 }

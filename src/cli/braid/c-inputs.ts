@@ -1,6 +1,6 @@
 /** C sources, objects and libraries among a subcommand's operands, and the options for C. */
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { type BuildRequest, cFlags } from '../../driver/request.ts';
 import { isLibraryFileName } from '../../link/libraries.ts';
 import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
@@ -19,6 +19,7 @@ export function withCInputs(base: BuildRequest, operands: readonly string[], opt
     ...request,
     cSources: [...request.cSources, ...cSources],
     libraries: [...inputs.filter((path) => !path.endsWith('.c')), ...request.libraries],
+    runPaths: [...new Set(inputs.filter((path) => /\.so[.\d]*$/.test(path)).map((path) => dirname(path)))],
   };
 }
 

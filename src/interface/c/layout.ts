@@ -69,7 +69,7 @@ class Layout {
     const isPacked = this.isPacked || member.attributes.isPacked;
     const align = Math.min(Math.max(isPacked ? 1 : alignOf(member.type), member.attributes.align), this.packing);
     if (member.width === null) this.addField(member, align);
-    else if (this.model.isMicrosoft) this.addMicrosoftBitField(member, member.width, align);
+    else if (this.model.isMicrosoft) this.addMicrosoftBitField(member, member.width, align, isPacked);
     else this.addBitField(member, member.width, align, isPacked);
     this.end = Math.max(this.end, Math.ceil(this.nextBit / 8));
     if (member.width === null) return;
@@ -106,7 +106,7 @@ class Layout {
   }
 
   /** Neighbours share an integer only if their types have one size, and the integer is taken up whole. */
-  private addMicrosoftBitField({ type, size }: Member, width: number, align: number): void {
+  private addMicrosoftBitField({ type, size }: Member, width: number, align: number, isPacked: boolean): void {
     if (width === 0 && this.unitSize === 0) return;
     if (this.isUnion) {
       this.nextBit = width;
@@ -121,6 +121,6 @@ class Layout {
       this.end = offset + size;
       this.unitSize = size;
     }
-    this.align = Math.max(this.align, width === 0 ? Math.min(alignOf(type), this.packing) : align);
+    this.align = Math.max(this.align, width === 0 ? Math.min(alignOf(type), this.packing) : isPacked ? 1 : align);
   }
 }

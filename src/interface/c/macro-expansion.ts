@@ -16,6 +16,7 @@ type Pending = (Token | string)[];
 /** Expansion can grow exponentially, so the characters that it makes are counted. */
 const BUDGET_PER_MACRO = 100_000;
 const BUDGET_PER_HEADER = 20_000_000;
+const COST_OF_CALL = 50;
 const MAX_NESTING = 100;
 const TOO_LARGE = new Unusable('its expansion is too large');
 const MALFORMED = new Unusable('it calls a macro wrongly');
@@ -89,7 +90,7 @@ export class MacroExpander {
   }
 
   private substitute(macro: MacroDefinition, args: Map<string, Token[]> | null, nesting: number): Token[] {
-    this.spend(macro.body.length + 1);
+    this.spend(macro.body.length + COST_OF_CALL);
     const body = this.bodyOf(macro);
     const output: Token[] = [];
     for (let index = 0; index < body.length; index++) {
