@@ -65,11 +65,13 @@ macro fetch_shift_left(ptr, y, AtomicOrdering $ordering = SEQ_CONSISTENT)
 	return @update(ptr, $ordering; value) { *value <<= ($typeof(*ptr))y; };
 }
 
+<* Sets the flag, and returns what it was before. *>
 macro flag_set(ptr, AtomicOrdering $ordering = SEQ_CONSISTENT)
 {
 	return @update(ptr, $ordering; value) { *value = ($typeof(*ptr))true; };
 }
 
+<* Clears the flag, and returns what it was before. *>
 macro flag_clear(ptr, AtomicOrdering $ordering = SEQ_CONSISTENT)
 {
 	return @update(ptr, $ordering; value) { *value = ($typeof(*ptr))false; };
@@ -112,6 +114,7 @@ macro void Atomic.store(&self, Type value, AtomicOrdering $ordering = SEQ_CONSIS
 	@atomic_store(self.data, value, $ordering);
 }
 
+<* Returns the earlier value, as the other operations do. *>
 macro Type Atomic.add(&self, Type value, AtomicOrdering $ordering = SEQ_CONSISTENT)
 {
 	return atomic::fetch_add(&self.data, value, $ordering);

@@ -1,10 +1,16 @@
 <* The bits of integers, and of each lane of their vectors. *>
 module std::bits;
 
-<* @require types::is_intlike($typeof(i)) : "The input must be an integer or an integer vector" *>
+<*
+ Reverses the order of the bits.
+ @require types::is_intlike($typeof(i)) : "The input must be an integer or an integer vector"
+*>
 macro reverse(i) => $$bitreverse(i);
 
-<* @require types::is_intlike($typeof(i)) : "The input must be an integer or an integer vector" *>
+<*
+ Reverses the order of the bytes.
+ @require types::is_intlike($typeof(i)) : "The input must be an integer or an integer vector"
+*>
 macro bswap(i) @builtin => $$bswap(i);
 
 // `ctz` and `clz` count trailing and leading zeros. `fshl` and `fshr` shift `hi` and `lo` as one number, and give

@@ -13,6 +13,7 @@ struct LinkedBlockingQueue
 	ConditionVariable not_full;
 }
 
+<* A `capacity` of zero sets no limit. *>
 fn LinkedBlockingQueue* LinkedBlockingQueue.init(&self, Allocator allocator, usz capacity = 0)
 {
 	self.values.init(allocator);
@@ -36,15 +37,22 @@ fn void LinkedBlockingQueue.free(&self)
 
 fn usz LinkedBlockingQueue.size(&self) => self.lock.@in_lock() { return self.values.len(); }
 fn bool LinkedBlockingQueue.is_empty(&self) => !self.size();
+<* The oldest value, which stays in the queue. It does not wait. *>
 fn Value? LinkedBlockingQueue.peek(&self) => self.lock.@in_lock() { return self.values.first(); }
 
 <* Waits while the queue is full. *>
 fn void LinkedBlockingQueue.push(&self, Value value) => self.push_timeout(value, time::FOREVER)!!;
 
-<* @return? CAPACITY_EXCEEDED *>
+<*
+ Does not wait for room.
+ @return? CAPACITY_EXCEEDED
+*>
 fn void? LinkedBlockingQueue.try_push(&self, Value value) => self.push_timeout(value, time::DURATION_ZERO);
 
-<* @return? CAPACITY_EXCEEDED *>
+<*
+ Waits for room, up to the timeout.
+ @return? CAPACITY_EXCEEDED
+*>
 fn void? LinkedBlockingQueue.push_timeout(&self, Value value, Duration timeout) => self.lock.@in_lock()
 {
 	if (!self.@await(&self.not_full, timeout, !self.capacity || self.values.size < self.capacity))
@@ -58,10 +66,16 @@ fn void? LinkedBlockingQueue.push_timeout(&self, Value value, Duration timeout) 
 <* Waits while the queue is empty. *>
 fn Value LinkedBlockingQueue.poll(&self) => self.poll_timeout(time::FOREVER)!!;
 
-<* @return? NO_MORE_ELEMENT *>
+<*
+ Takes the oldest value. It does not wait for one.
+ @return? NO_MORE_ELEMENT
+*>
 fn Value? LinkedBlockingQueue.pop(&self) => self.poll_timeout(time::DURATION_ZERO);
 
-<* @return? NO_MORE_ELEMENT *>
+<*
+ Takes the oldest value, waiting for one up to the timeout.
+ @return? NO_MORE_ELEMENT
+*>
 fn Value? LinkedBlockingQueue.poll_timeout(&self, Duration timeout) => self.lock.@in_lock()
 {
 	if (self.@await(&self.not_empty, timeout, self.values.size > 0)) self.not_full.signal();

@@ -63,6 +63,7 @@ fn void ElasticArray.insert_at(&self, usz index, Type type)
 
 // The `_try` forms return OUT_OF_MEMORY when the array is full.
 
+<* Returns a fault if the array is full. *>
 fn void? ElasticArray.push_try(&self, Type element) @inline => self.insert_at_try(self.size, element);
 fn void? ElasticArray.push_front_try(&self, Type type) @inline => self.insert_at_try(0, type);
 
@@ -87,9 +88,11 @@ fn usz ElasticArray.push_all_to_limit(&self, Type[] array)
 }
 
 fn void ElasticArray.add_array(&self, Type[] array) => self.push_all(array);
+<* As `push_all_to_limit`. *>
 fn usz ElasticArray.add_array_to_limit(&self, Type[] array) => self.push_all_to_limit(array);
 fn void ElasticArray.add_all(&self, ElasticArray* other_list) => self.push_all(other_list.array_view());
 
+<* As `push_all_to_limit`. *>
 fn usz ElasticArray.add_all_to_limit(&self, ElasticArray* other_list)
 {
 	return self.push_all_to_limit(other_list.array_view());

@@ -52,7 +52,10 @@ fn HashMap* HashMap.tinit(&self,
 	return self.init(tmem, capacity, load_factor);
 }
 
-<* @require $vacount % 2 == 0 : "Keys and values come in pairs" *>
+<*
+ The further arguments are keys and values in turn.
+ @require $vacount % 2 == 0 : "Keys and values come in pairs"
+*>
 macro HashMap* HashMap.init_with_key_values(&self, Allocator allocator, ...,
 	uint capacity = DEFAULT_INITIAL_CAPACITY, float load_factor = DEFAULT_LOAD_FACTOR)
 {
@@ -125,7 +128,10 @@ fn void HashMap.free_entry(&map, Entry* entry)
 	storage::release(map.allocator, entry);
 }
 
-<* @return? NOT_FOUND *>
+<*
+ Returns `NOT_FOUND` if the key is absent.
+ @return? NOT_FOUND
+*>
 fn Value? HashMap.get(&map, Key key) @operator([])
 {
 	Entry* entry = map.find_entry(buckets::spread(key.hash()), key);
@@ -183,7 +189,10 @@ macro Value HashMap.@get_or_set(&map, Key key, Value #expr)
 	return value;
 }
 
-<* @return? NOT_FOUND *>
+<*
+ Returns `NOT_FOUND` if the key is absent.
+ @return? NOT_FOUND
+*>
 fn void? HashMap.remove(&map, Key key) @maydiscard
 {
 	Entry* entry = map.get_entry(key)!;
@@ -226,6 +235,7 @@ fn Key[] HashMap.keys(&self, Allocator allocator)
 	return keys;
 }
 
+<* A new array of the values. *>
 fn Value[] HashMap.values(&self, Allocator allocator)
 {
 	Value[] values = storage::copies(allocator, Value, self.count);

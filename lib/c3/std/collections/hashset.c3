@@ -113,7 +113,10 @@ fn bool HashSet.add(&set, Value value)
 	return true;
 }
 
-<* @return? NOT_FOUND *>
+<*
+ Returns `NOT_FOUND` if the value is absent.
+ @return? NOT_FOUND
+*>
 fn void? HashSet.remove(&set, Value value) @maydiscard
 {
 	Entry* entry = set.find_entry(buckets::spread(value.hash()), value);
@@ -124,6 +127,7 @@ fn void? HashSet.remove(&set, Value value) @maydiscard
 
 // Each of these returns how many values it added or removed.
 
+<* Returns how many of the values were new. *>
 fn usz HashSet.add_all(&set, Value[] list)
 {
 	usz before = set.count;
@@ -138,6 +142,7 @@ fn usz HashSet.add_all_from(&set, HashSet* other)
 	return set.count - before;
 }
 
+<* Returns how many of the values were there. *>
 fn usz HashSet.remove_all(&set, Value[] values)
 {
 	usz before = set.count;

@@ -51,6 +51,7 @@ fn void InterfaceList.insert_copy(&self, usz index, Type element)
 }
 
 macro void InterfaceList.insert_at(&self, usz index, type) => self.insert_copy(index, &type);
+<* Appends a copy of the element. *>
 macro void InterfaceList.push(&self, element) => self.insert_copy(self.size, &element);
 macro void InterfaceList.push_front(&self, value) => self.insert_copy(0, &value);
 
@@ -70,6 +71,7 @@ fn void InterfaceList.add_all(&self, InterfaceList* other_list)
 <* Frees an element that `pop_retained` or `pop_first_retained` gave. *>
 fn void InterfaceList.free_element(&self, Type element) @inline => alloc::free(self.allocator, element.ptr);
 
+<* Takes off the last element without freeing its memory. *>
 fn Type? InterfaceList.pop_retained(&self)
 {
 	if (!self.size) return NO_MORE_ELEMENT~;
@@ -89,6 +91,7 @@ fn Type InterfaceList.move_element(&self, Allocator allocator, Type element)
 	return (Type)alloc::clone_any(allocator, (any)element);
 }
 
+<* Takes off the last element, and returns a copy of it from `allocator`. *>
 fn Type? InterfaceList.copy_pop(&self, Allocator allocator) => self.move_element(allocator, self.pop_retained());
 fn Type? InterfaceList.tcopy_pop(&self) => self.copy_pop(tmem);
 fn Type? InterfaceList.tcopy_pop_first(&self) => self.copy_pop_first(tmem);

@@ -87,6 +87,7 @@ fn void LinkedList.insert_at(&self, usz index, Type element)
 
 fn Type? LinkedList.first(&self) => self._first ? self._first.value : NO_MORE_ELEMENT~;
 fn Type? LinkedList.last(&self) => self._last ? self._last.value : NO_MORE_ELEMENT~;
+<* The same as `first`. *>
 fn Type? LinkedList.peek(&self) => self.first();
 fn Type? LinkedList.peek_last(&self) => self.last();
 
@@ -171,6 +172,7 @@ fn usz LinkedList.remove(&self, Type t) @if(ELEMENT_IS_EQUATABLE)
 	return before - self.size;
 }
 
+<* Returns whether an element was equal to `t`. *>
 fn bool LinkedList.remove_first_match(&self, Type t) @if(ELEMENT_IS_EQUATABLE) => @ok(self.remove_at(self.index_of(t)));
 fn bool LinkedList.remove_last_match(&self, Type t) @if(ELEMENT_IS_EQUATABLE) => @ok(self.remove_at(self.rindex_of(t)));
 
@@ -199,6 +201,7 @@ struct LinkedListArrayView
 	usz current_index;
 }
 
+<* A view that can be indexed, and used in `foreach`. *>
 fn LinkedListArrayView LinkedList.array_view(&self) => { .list = self, .current_node = self._first };
 fn usz LinkedListArrayView.len(&self) @operator(len) => self.list.size;
 fn Type LinkedListArrayView.get(&self, usz index) @operator([]) => *self.get_ref(index);

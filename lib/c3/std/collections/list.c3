@@ -97,6 +97,7 @@ fn void List.set_at(&self, usz index, Type type)
 	self.entries[index] = type;
 }
 
+<* Returns `NO_MORE_ELEMENT` if the list is empty. *>
 fn Type? List.first(&self) => self.size ? self.entries[0] : NO_MORE_ELEMENT~;
 fn Type? List.last(&self) => self.size ? self.entries[self.size - 1] : NO_MORE_ELEMENT~;
 
@@ -132,6 +133,7 @@ fn void List.insert_at(&self, usz index, Type type)
 	self.entries[index] = type;
 }
 
+<* Returns `NO_MORE_ELEMENT` if the list is empty. *>
 fn Type? List.pop(&self)
 {
 	if (!self.size) return NO_MORE_ELEMENT~;
@@ -173,9 +175,12 @@ fn void List.reverse(&self) => list_common::list_reverse(self);
 
 // Each of these returns how many elements it removed.
 
+<* Removes the elements that pass the filter, and returns how many. *>
 fn usz List.remove_if(&self, ElementPredicate filter) => list_common::list_remove_if(self, filter, false);
+<* Keeps only the selected elements, and returns how many it removed. *>
 fn usz List.retain_if(&self, ElementPredicate selection) => list_common::list_remove_if(self, selection, true);
 
+<* As `remove_if`, with a `context` that is passed to each call. *>
 fn usz List.remove_using_test(&self, ElementTest filter, any context)
 {
 	return list_common::list_remove_using_test(self, filter, false, context);
@@ -186,6 +191,7 @@ fn usz List.retain_using_test(&self, ElementTest filter, any context)
 	return list_common::list_remove_using_test(self, filter, true, context);
 }
 
+<* Removes every element that equals `value`, and returns how many. *>
 fn usz List.remove_item(&self, Type value) @if(ELEMENT_IS_EQUATABLE) => list_common::list_remove_item(self, value);
 
 <* Removes the null pointers. *>
@@ -194,6 +200,7 @@ fn usz List.compact(&self) @if(ELEMENT_IS_POINTER) => list_common::list_compact(
 <* How many elements `compact` would leave. *>
 fn usz List.compact_count(&self) @if(ELEMENT_IS_POINTER) => list_common::count_non_null(self.array_view());
 
+<* Of the first equal element, or `NOT_FOUND`. *>
 fn usz? List.index_of(&self, Type type) @if(ELEMENT_IS_EQUATABLE) => list_common::first_index(self.array_view(), type);
 fn usz? List.rindex_of(&self, Type type) @if(ELEMENT_IS_EQUATABLE) => list_common::last_index(self.array_view(), type);
 fn bool List.contains(&self, Type value) @if(ELEMENT_IS_EQUATABLE) => @ok(self.index_of(value));
@@ -203,6 +210,7 @@ fn bool List.equals(&self, List other_list) @if(ELEMENT_IS_EQUATABLE)
 	return list_common::same_elements(self.array_view(), other_list.array_view());
 }
 
+<* Returns whether there was one. *>
 fn bool List.remove_first_item(&self, Type value) @if(ELEMENT_IS_EQUATABLE)
 {
 	return @ok(self.remove_at(self.index_of(value)));
@@ -213,6 +221,7 @@ fn bool List.remove_last_item(&self, Type value) @if(ELEMENT_IS_EQUATABLE)
 	return @ok(self.remove_at(self.rindex_of(value)));
 }
 
+<* Removes every element that is also in `other_list`. *>
 fn void List.remove_all_from(&self, List* other_list) @if(ELEMENT_IS_EQUATABLE)
 {
 	foreach (value : other_list.array_view()) self.remove_item(value);
@@ -227,6 +236,7 @@ fn Type[] List.to_aligned_array(&self, Allocator allocator)
 <* @require !type_is_overaligned() : "Use to_aligned_array for an overaligned type" *>
 macro Type[] List.to_array(&self, Allocator allocator) => list_common::list_to_array(Type, self, allocator);
 
+<* A copy in temporary memory. *>
 fn Type[] List.to_tarray(&self) => self.to_aligned_array(tmem);
 
 fn usz? List.to_format(&self, Formatter* formatter) @dynamic

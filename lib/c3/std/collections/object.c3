@@ -98,6 +98,7 @@ fn void Object.free(&self)
 }
 
 fn bool Object.is_null(&self) @inline => self.type == void*.typeid;
+<* Whether it has no type yet. That is not the same as null. *>
 fn bool Object.is_empty(&self) @inline => self.type == void.typeid;
 fn bool Object.is_map(&self) @inline => self.type == ObjectInternalMap.typeid;
 fn bool Object.is_array(&self) @inline => self.type == ObjectInternalList.typeid;
@@ -105,7 +106,9 @@ fn bool Object.is_bool(&self) @inline => self.type == bool.typeid;
 fn bool Object.is_string(&self) @inline => self.type == String.typeid;
 fn bool Object.is_float(&self) @inline => self.type == double.typeid;
 fn bool Object.is_int(&self) @inline => self.type == int128.typeid;
+<* Whether it is a map, or can still become one. *>
 fn bool Object.is_keyable(&self) => self.is_empty() || self.is_map();
+<* Whether it is an array, or can still become one. *>
 fn bool Object.is_indexable(&self) => self.is_empty() || self.is_array();
 
 <* @require self.is_keyable() : "The object is not a map" *>
@@ -145,7 +148,10 @@ macro Object* Object.set_at(&self, usz index, String key, value)
 	return self.get_at(index);
 }
 
-<* @require self.is_keyable() : "The object is not a map" *>
+<*
+ Returns `NOT_FOUND` if the key is absent, or this is not a map.
+ @require self.is_keyable() : "The object is not a map"
+*>
 fn Object*? Object.get(&self, String key) => self.is_map() ? self.map.get(key) : NOT_FOUND~;
 
 fn bool Object.has_key(&self, String key) => self.is_map() && self.map.has_key(key);

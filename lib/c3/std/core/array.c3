@@ -13,6 +13,7 @@ macro usz length_of(array) @private
 
 macro bool contains(array, element) => @ok(index_of(array, element));
 
+<* Of the first equal element, or `NOT_FOUND`. *>
 macro usz? index_of(array, element)
 {
 	foreach (i, candidate : array)
@@ -51,7 +52,9 @@ macro every_other(Allocator allocator, array, usz first) @private
 	return chosen;
 }
 
+<* A new array of the elements at indices 0, 2, 4 and so on. *>
 macro even(Allocator allocator, array) => every_other(allocator, array, 0);
+<* A new array of the elements at indices 1, 3, 5 and so on. *>
 macro odd(Allocator allocator, array) => every_other(allocator, array, 1);
 
 <* Stores the elements at even indices in `*left`, and the others in `*right`. *>
@@ -101,6 +104,7 @@ macro usz[] @indices_of(Allocator allocator, array, #predicate)
 	return alloc::realloc_array(allocator, indices.ptr, usz, count);
 }
 
+<* A new array of the elements for which `predicate(element, index)` holds. *>
 macro @filter(Allocator allocator, array, #predicate) @nodiscard
 {
 	var $Element = $typeof(array[0]);
@@ -117,6 +121,7 @@ macro @filter(Allocator allocator, array, #predicate) @nodiscard
 macro usz[] @tindices_of(array, #predicate) => @indices_of(tmem, array, #predicate);
 macro @tfilter(array, #predicate) @nodiscard => @filter(tmem, array, #predicate);
 
+<* Whether `predicate(element, index)` holds for any element. *>
 macro bool @any(array, #predicate)
 {
 	Predicate{$typeof(array[0])} predicate = #predicate;

@@ -50,6 +50,7 @@ macro @addr(#val) @builtin
 	$endif
 }
 
+<* The value's own bytes. *>
 macro char[] @as_char_view(#value) @builtin => ((char*)&#value)[:$sizeof(#value)];
 
 <* The pointer in `v` if it points to a `$Type`, otherwise TYPE_MISMATCH. *>
@@ -70,7 +71,9 @@ macro any.to(self, $Type)
 macro any.as(self, $Type) => *($Type*)self.ptr;
 
 macro any_make(void* ptr, typeid type) @builtin => $$any_make(ptr, type);
+<* The same pointer, under another type. *>
 macro any.retype_to(&self, typeid type) => $$any_make(self.ptr, type);
+<* The same pointer, under its type's inner type. *>
 macro any.as_inner(&self) => $$any_make(self.ptr, self.type.inner);
 
 <*
@@ -103,6 +106,7 @@ macro fault @catch(#expr) @builtin
 	return {};
 }
 
+<* Whether the expression gives no fault. *>
 macro bool @ok(#expr) @builtin
 {
 	if (catch #expr) return false;
@@ -147,6 +151,7 @@ macro String fault.@short_name($self) @const
 
 macro bool @likely(bool #value, $probability = 1.0) @builtin => $$expect(#value, true);
 macro bool @unlikely(bool #value, $probability = 1.0) @builtin => $$expect(#value, false);
+<* Gives the value, and tells the optimizer what it usually is. *>
 macro @expect(#value, expected, $probability = 1.0) @builtin => $$expect(#value, ($typeof(#value))expected);
 
 enum PrefetchLocality { NO_LOCALITY, FAR, NEAR, VERY_NEAR }
@@ -156,7 +161,9 @@ macro @prefetch(void* ptr, PrefetchLocality $locality = VERY_NEAR, bool $write =
 	$$prefetch(ptr, $write ? 1 : 0, $locality.ordinal);
 }
 
+<* A vector of the lanes of `v` whose indices follow. *>
 macro swizzle(v, ...) @builtin => $$swizzle(v, $vasplat);
+<* As `swizzle`, with the lanes of `v2` numbered after those of `v`. *>
 macro swizzle2(v, v2, ...) @builtin => $$swizzle2(v, v2, $vasplat);
 
 const MAX_FRAMEADDRESS = 128;

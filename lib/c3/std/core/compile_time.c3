@@ -4,6 +4,7 @@ module std::core::builtin;
 macro usz bitsizeof($Type) @builtin @const => $Type.sizeof * 8u;
 macro usz @bitsizeof(#expr) @builtin @const => $sizeof(#expr) * 8u;
 macro typeid @typeid(#value) @const @builtin => $typeof(#value).typeid;
+<* A random number, chosen at compile time. *>
 macro @rnd() @const @builtin => $$rnd();
 
 <* Whether the first constant is one of the others. *>
@@ -32,6 +33,7 @@ macro String @str_lower(String $str) @builtin => $$str_lower($str);
 macro String @str_pascalcase(String $str) @builtin => $$str_pascalcase($str);
 macro String @str_snakecase(String $str) @builtin => $$str_snakecase($str);
 macro String @str_camelcase(String $str) @builtin => @str_uncapitalize($$str_pascalcase($str));
+<* In the style `LIKE_THIS`. *>
 macro String @str_constantcase(String $str) @builtin => $$str_upper($$str_snakecase($str));
 
 macro String @str_replace(String $str, String $pattern, String $replace, uint $limit = 0) @builtin

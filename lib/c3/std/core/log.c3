@@ -77,6 +77,7 @@ fn void call_log_internal(LogPriority prio, LogCategory category, String file, S
 	current_logger.log(prio, category, current_tag, file, func, line, fmt, args);
 }
 
+<* Makes `new_category` the default within the body. *>
 macro void @category_scope(LogCategory new_category; @body)
 {
 	@scope(default_category)
@@ -86,6 +87,7 @@ macro void @category_scope(LogCategory new_category; @body)
 	};
 }
 
+<* Gives the messages within the body a new tag. *>
 macro void @tag_scope(String tag_prefix = ""; @body)
 {
 	@scope(current_tag)

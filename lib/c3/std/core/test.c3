@@ -9,6 +9,7 @@ macro @setup(TestFn setup_fn, TestFn teardown_fn = null)
 	setup_fn();
 }
 
+<* Fails the test, with the condition's text and the message, unless the condition holds. *>
 macro @check(#condition, String format = "", args...)
 {
 	if (!#condition) fail("check `%s` failed. %s", $stringify(#condition), string::tformat(format, ...args));

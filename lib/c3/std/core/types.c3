@@ -50,6 +50,7 @@ macro typeid flat_type($Type) @const
 	$endif
 }
 
+<* The kind of the type beneath any `typedef`. *>
 macro TypeKind flat_kind($Type) @const => $typefrom(flat_type($Type)).kindof;
 macro typeid inner_type($Type) @const => flat_type($Type);
 macro TypeKind inner_kind($Type) @const => flat_kind($Type);
@@ -80,18 +81,25 @@ macro bool is_float($Type) @const => $Type.kindof == TypeKind.FLOAT;
 macro bool is_vector($Type) @const => $Type.kindof == TypeKind.VECTOR;
 macro bool is_signed($Type) @const => flat_lane_kind($Type) == TypeKind.SIGNED_INT || is_floatlike($Type);
 macro bool is_unsigned($Type) @const => flat_lane_kind($Type) == TypeKind.UNSIGNED_INT;
+<* An integer, or a vector of them. *>
 macro bool is_intlike($Type) @const => lane_kind($Type).@is_int();
+<* As `is_intlike`, looking through `typedef`. *>
 macro bool is_flat_intlike($Type) @const => flat_lane_kind($Type).@is_int();
+<* An integer, looking through `typedef`. *>
 macro bool is_underlying_int($Type) @const => flat_kind($Type).@is_int();
+<* A floating-point number, or a vector of them. *>
 macro bool is_floatlike($Type) @const => lane_kind($Type) == TypeKind.FLOAT;
+<* A number or a vector of numbers, looking through `typedef`. *>
 macro bool is_numerical($Type) => is_flat_intlike($Type) || flat_lane_kind($Type) == TypeKind.FLOAT;
 macro bool is_promotable_to_floatlike($Type) @const => is_floatlike($Type) || is_int($Type);
 macro bool is_promotable_to_float($Type) @const => is_float($Type) || is_int($Type);
 macro bool is_indexable($Type) @const => $defined(any_value($Type)[0]);
 macro bool is_ref_indexable($Type) @const => is_indexable($Type) &&& $defined(&(*&&any_value($Type))[0]);
 macro bool has_equals($Type) @const => $defined(any_value($Type) == any_value($Type));
+<* Whether it has both `copy` and `free`. *>
 macro bool implements_copy($Type) @const => $defined($Type.copy) && $defined($Type.free);
 
+<* A slice, or a pointer to an array or vector. *>
 macro bool is_slice_convertible($Type)
 {
 	$if $Type.kindof == TypeKind.POINTER:
@@ -112,6 +120,7 @@ macro bool is_same_vector_type($Type1, $Type2) @const
 	$endif
 }
 
+<* Whether all the expressions have one type. *>
 macro bool @has_same(#a, #b, ...) @const
 {
 	var $same = $typeof(#a) == $typeof(#b);

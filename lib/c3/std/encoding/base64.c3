@@ -17,6 +17,7 @@ const URL_ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012345
 const Base64Alphabet STANDARD = { STD_ALPHABET, encoding::@digit_values(STD_ALPHABET) };
 const Base64Alphabet URL = { URL_ALPHABET, encoding::@digit_values(URL_ALPHABET) };
 
+<* How many characters `n` bytes become. *>
 fn usz encode_len(usz n, char padding) => encoding::digit_count(n, DIGIT_BITS, padding);
 
 <* The most bytes that `n` digits can stand for. *>

@@ -20,7 +20,10 @@ macro bool may_serialize($Type) @const
 	$endswitch
 }
 
-<* @require may_serialize($typeof(value)) : "The type has a part that JSON cannot hold" *>
+<*
+ The value as JSON text.
+ @require may_serialize($typeof(value)) : "The type has a part that JSON cannot hold"
+*>
 macro String marshal(Allocator allocator, value)
 {
 	DString text = dstring::new(&allocators::LIBC_ALLOCATOR);
@@ -29,7 +32,10 @@ macro String marshal(Allocator allocator, value)
 	return text.copy_str(allocator);
 }
 
-<* @require may_serialize($typeof(value)) : "The type has a part that JSON cannot hold" *>
+<*
+ Writes the value as JSON text.
+ @require may_serialize($typeof(value)) : "The type has a part that JSON cannot hold"
+*>
 macro void? marshal_to(OutStream stream, value)
 {
 	var $Type = $typeof(value);

@@ -43,7 +43,10 @@ fn char[HASH_BYTES] hash(char[] key, char[] message)
 	return mac.final();
 }
 
-<* @require iterations > 0 && output.len > 0 : "There must be an iteration and something to fill" *>
+<*
+ Fills `output` with a key derived from the password.
+ @require iterations > 0 && output.len > 0 : "There must be an iteration and something to fill"
+*>
 fn void pbkdf2(char[] pw, char[] salt, uint iterations, char[] output)
 {
 	Hmac keyed @noinit;

@@ -39,6 +39,7 @@ fn FileMmap? mmap_file(File file, usz offset = 0, usz len = 0, VirtualMemoryAcce
 	return { .vm = { start, size, access }, .offset = skipped, .len = len };
 }
 
+<* Opens the file, and maps it as `mmap_file` does. *>
 fn FileMmap? mmap_open(String filename, String mode, usz offset = 0, usz len = 0, VirtualMemoryAccess access = READ,
 	bool shared = false)
 {

@@ -48,10 +48,12 @@ fn char[]? load(Allocator allocator, String filename)
 }
 
 fn char[]? load_new(String filename, Allocator allocator = mem) => load(allocator, filename);
+<* The whole file, in temporary memory. *>
 fn char[]? load_temp(String filename) => load(tmem, filename);
 fn char[]? load_path(Allocator allocator, Path path) => load(allocator, path.str_view());
 fn char[]? load_path_temp(Path path) => load(tmem, path.str_view());
 
+<* Creates the file, or replaces what it holds. *>
 fn void? save(String filename, char[] data)
 {
 	File file = open(filename, "wb")!;

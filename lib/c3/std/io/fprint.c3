@@ -4,6 +4,7 @@ module std::io;
 <* Returns the number of bytes printed. *>
 macro usz? fprint(out, x) => print_to_sink(&write_to_stream, &&(OutStream)out, x, false);
 
+<* Writes any value and a line break, and flushes. *>
 macro usz? fprintn(out, x = "")
 {
 	OutStream stream = out;

@@ -45,6 +45,7 @@ fn Path? adopt(Allocator allocator, String text, PathEnv path_env) @local
 	return { normal, path_env, allocator };
 }
 
+<* As `new`, in temporary memory. *>
 fn Path? temp(String path, PathEnv path_env = DEFAULT_ENV) => new(tmem, path, path_env);
 fn Path? for_windows(Allocator allocator, String path) => new(allocator, path, WIN32);
 fn Path? for_posix(Allocator allocator, String path) => new(allocator, path, POSIX);
@@ -69,6 +70,7 @@ fn usz? Path.to_format(&self, Formatter* formatter) @dynamic => formatter.print(
 fn bool Path.equals(self, Path p2) @operator(==) => self.env == p2.env && self.path_string == p2.path_string;
 fn bool Path.has_suffix(self, String str) => self.path_string.ends_with(str);
 
+<* A new path, with `filename` below this one. *>
 fn Path? Path.append(self, Allocator allocator, String filename)
 {
 	String text = self.path_string;
@@ -91,6 +93,7 @@ fn usz? volume_length(String path, PathEnv path_env) @local
 	return end > share ? end : INVALID_PATH~;
 }
 
+<* The drive or share of a Windows path. Otherwise it is empty. *>
 fn String Path.volume_name(self) => self.path_string[:volume_length(self.path_string, self.env) ?? 0];
 
 <* The length of the volume name and of the separator after it, if there is one. *>
@@ -114,12 +117,14 @@ fn bool? Path.is_absolute(self)
 	return volume > 2 || root_length(self) > volume;
 }
 
+<* The last part, with its extension. *>
 fn String Path.basename(self)
 {
 	usz start = basename_start(self);
 	return self.path_string[start:self.path_string.len - start];
 }
 
+<* All but the last part, or "." if there is nothing else. *>
 fn String Path.dirname(self)
 {
 	usz start = basename_start(self);
@@ -156,6 +161,7 @@ fn String? Path.extension(self)
 	return dot ? name[dot + 1:name.len - dot - 1] : "";
 }
 
+<* `extension` is given without its dot. *>
 fn bool Path.has_extension(self, String extension)
 {
 	String name = self.basename();

@@ -19,7 +19,9 @@ fn CFile error_handle() @private
 fn void putchar(char c) @inline => libc::fputc(c, output_handle());
 
 macro void print(x) => print_to_handle(output_handle(), x, false);
+<* Prints any value, then a line break. *>
 macro void printn(x = "") => print_to_handle(output_handle(), x, true);
+<* To standard error. *>
 macro void eprint(x) => print_to_handle(error_handle(), x, false);
 macro void eprintn(x = "") => print_to_handle(error_handle(), x, true);
 
@@ -52,6 +54,7 @@ fn usz? printf(String format, args...) @format(0) @maydiscard
 	return format_to_sink(&write_to_handle, output_handle(), format, args, false);
 }
 
+<* As `printf`, then a line break. *>
 fn usz? printfn(String format, args...) @format(0) @maydiscard
 {
 	return format_to_sink(&write_to_handle, output_handle(), format, args, true);

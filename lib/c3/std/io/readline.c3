@@ -18,6 +18,7 @@ macro String? readline(allocator = ..., stream = ..., usz limit = 0)
 	$endswitch
 }
 
+<* As `readline`, into temporary memory. *>
 fn String? treadline(InStream stream = io::stdin(), usz limit = 0) => read_line(tmem, stream, limit);
 
 fn String? read_line(Allocator allocator, InStream stream, usz limit) @private

@@ -109,6 +109,7 @@ fn BigInt* BigInt.sub_this(&self, BigInt other) @operator(-=)
 	return self;
 }
 
+<* In place. `unary_minus` gives a new number. *>
 fn void BigInt.negate(&self)
 {
 	self.bit_negate_this();

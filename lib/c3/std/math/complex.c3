@@ -34,14 +34,17 @@ macro ComplexNumber of(Real r, Real c) @private => { r, c };
 macro ComplexNumber ComplexNumber.add(self, ComplexNumber b) @operator(+) => of(self.r + b.r, self.c + b.c);
 macro ComplexNumber ComplexNumber.add_this(&self, ComplexNumber b) @operator(+=) => *self = self.add(b);
 macro ComplexNumber ComplexNumber.add_real(self, Real r) @operator_s(+) => of(self.r + r, self.c);
+<* Adds `b` to both the real and the imaginary part. *>
 macro ComplexNumber ComplexNumber.add_each(self, Real b) => of(self.r + b, self.c + b);
 macro ComplexNumber ComplexNumber.sub(self, ComplexNumber b) @operator(-) => of(self.r - b.r, self.c - b.c);
 macro ComplexNumber ComplexNumber.sub_this(&self, ComplexNumber b) @operator(-=) => *self = self.sub(b);
 macro ComplexNumber ComplexNumber.sub_real(self, Real r) @operator(-) => of(self.r - r, self.c);
+<* `r - self`. *>
 macro ComplexNumber ComplexNumber.sub_real_inverse(self, Real r) @operator_r(-) => of(r - self.r, 0 - self.c);
 macro ComplexNumber ComplexNumber.sub_each(self, Real b) => of(self.r - b, self.c - b);
 macro ComplexNumber ComplexNumber.scale(self, Real r) @operator_s(*) => of(self.r * r, self.c * r);
 macro ComplexNumber ComplexNumber.div_real(self, Real r) @operator(/) => of(self.r / r, self.c / r);
+<* `r / self`. *>
 macro ComplexNumber ComplexNumber.div_real_inverse(self, Real r) @operator_r(/) => of(r, 0).div(self);
 macro ComplexNumber ComplexNumber.negate(self) @operator(-) => of(-self.r, -self.c);
 macro ComplexNumber ComplexNumber.conjugate(self) => of(self.r, -self.c);

@@ -29,6 +29,7 @@ macro @intlog2($x)
 
 // Each of these stores the wrapped result through `out`, and returns whether it overflowed.
 
+<* Stores the wrapped sum in `*out`, and returns whether it overflowed. *>
 macro overflow_add(a, b, out) => $$overflow_add(a, b, out);
 macro overflow_sub(a, b, out) => $$overflow_sub(a, b, out);
 macro overflow_mul(a, b, out) => $$overflow_mul(a, b, out);

@@ -65,6 +65,7 @@ macro round_to_decimals(x, int decimal_places)
 
 macro @ceil($input) @const => ($typeof($input))((long)$input + ((long)$input < $input ??? 1 : 0));
 
+<* The magnitude of `mag` with the sign of `sgn`. *>
 macro copysign(mag, sgn)
 {
 	var magnitude = values::promote_int_same(mag, sgn);
@@ -77,6 +78,7 @@ macro fma(a, b, c) => $$fma(a, b, c);
 <* `a * b + c`, rounded once or twice, whichever is faster. *>
 macro muladd(a, b, c) => $$fmuladd(a, b, c);
 
+<* The square. *>
 macro sqr(x) => values::promote_int(x) * values::promote_int(x);
 
 <* @require values::@is_promotable_to_floatlike(x) : "The input must be a number or a float vector" *>
@@ -97,6 +99,7 @@ macro pow(x, exp)
 macro exp(x) => $$exp(values::promote_int(x));
 macro exp2(x) => $$exp2(values::promote_int(x));
 macro exp10(x) => $$pow(($typeof(values::promote_int(x)))10, values::promote_int(x));
+<* The natural logarithm. *>
 macro ln(x) => $$log(values::promote_int(x));
 macro log2(x) => $$log2(values::promote_int(x));
 macro log10(x) => $$log10(values::promote_int(x));
@@ -142,6 +145,7 @@ macro rad_to_deg(radians) => values::promote_int(radians) * 180 / ($typeof(value
 <* Splits `x` into a fraction, which it returns, and a power of two. *>
 macro frexp(x, int* e) => ($typeof(values::promote_int(x)))_frexp(x, e);
 
+<* `x` times two to the power `n`. *>
 macro double scalbn(double x, int n) => _scalbn(x, n);
 macro int signbit(x) => (int)(bitcast((double)x, ulong) >> 63);
 

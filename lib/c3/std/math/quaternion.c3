@@ -24,6 +24,7 @@ union QuaternionNumber (Printable)
 const QuaternionNumber IDENTITY = { 0, 0, 0, 1 };
 
 macro QuaternionNumber QuaternionNumber.add(self, QuaternionNumber b) @operator(+) => { .v = self.v + b.v };
+<* Adds `b` to all four components. *>
 macro QuaternionNumber QuaternionNumber.add_each(self, Real b) => { .v = self.v + b };
 macro QuaternionNumber QuaternionNumber.sub(self, QuaternionNumber b) @operator(-) => { .v = self.v - b.v };
 macro QuaternionNumber QuaternionNumber.sub_each(self, Real b) => { .v = self.v - b };
@@ -32,6 +33,7 @@ macro QuaternionNumber QuaternionNumber.scale(self, Real s) @operator_s(*) => { 
 macro QuaternionNumber QuaternionNumber.normalize(self) => { .v = self.v.normalize() };
 macro Real QuaternionNumber.length(self) => self.v.length();
 macro Real QuaternionNumber.length_sq(self) => self.v.length_sq();
+<* The rotation's angle, in radians. *>
 macro Real QuaternionNumber.to_angle(self) => 2 * math::acos(self.l);
 macro bool QuaternionNumber.equals(self, QuaternionNumber other) => self.v.equals(other.v);
 macro bool QuaternionNumber.not_equals(self, QuaternionNumber other) => !self.v.equals(other.v);
@@ -67,6 +69,7 @@ fn QuaternionNumber QuaternionNumber.transform(self, Matrix4x4{Real} transform)
 }
 
 fn QuaternionNumber QuaternionNumber.lerp(self, QuaternionNumber q2, Real amount) => { .v = self.v.lerp(q2.v, amount) };
+<* Interpolates linearly, then normalizes. *>
 fn QuaternionNumber QuaternionNumber.nlerp(self, QuaternionNumber q2, Real amount) => self.lerp(q2, amount).normalize();
 
 <* Interpolates along the shorter arc, at constant speed. *>
@@ -126,6 +129,7 @@ fn QuaternionNumber from_rotation(Real[<3>] from, Real[<3>] to)
 	return from_normalized_rotation(from.normalize(), to.normalize());
 }
 
+<* The shortest rotation from one unit vector to another. *>
 fn QuaternionNumber from_normalized_rotation(Real[<3>] from, Real[<3>] to)
 {
 	Real real = 1 + from.dot(to);

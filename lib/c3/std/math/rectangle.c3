@@ -46,19 +46,23 @@ fn bool Rectangle.intersects(self, Rectangle other)
 	return self.min().comp_lt(other.max()).and() && other.min().comp_lt(self.max()).and();
 }
 
+<* Returns `NO_INTERSECTION` if there is none. *>
 fn Rectangle? Rectangle.intersection(self, Rectangle other)
 {
 	if (!self.intersects(other)) return math::NO_INTERSECTION~;
 	return between(math::max(self.min(), other.min()), math::min(self.max(), other.max()));
 }
 
+<* The smallest rectangle that holds both. *>
 fn Rectangle Rectangle.merge(self, Rectangle other)
 {
 	return between(math::min(self.min(), other.min()), math::max(self.max(), other.max()));
 }
 
 fn Rectangle Rectangle.merge_point(self, Num[<2>] point) => self.merge({ point.x, point.y, 0, 0 });
+<* Moves every side outward. *>
 fn Rectangle Rectangle.expand(self, Num amount) => between(self.min() - amount, self.max() + amount);
+<* Moves every side inward. *>
 fn Rectangle Rectangle.inset(self, Num amount) => between(self.min() + amount, self.max() - amount);
 
 <* Shrinks to the centre at most. *>

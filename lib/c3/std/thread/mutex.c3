@@ -103,7 +103,10 @@ fn void? ConditionVariable.broadcast(&cond) @maydiscard => ((NativeCondition*)co
 <* Releases the mutex while it waits. It may wake without a signal, so check the condition in a loop. *>
 fn void? ConditionVariable.wait(&cond, Mutex* mutex) @maydiscard => cond.wait_until(mutex, time::FAR_FUTURE);
 
-<* @return? WAIT_TIMEOUT *>
+<*
+ Takes a `Duration` or milliseconds, and returns `WAIT_TIMEOUT` once that has passed.
+ @return? WAIT_TIMEOUT
+*>
 macro void? ConditionVariable.wait_timeout(&cond, Mutex* mutex, #ms_or_duration) @safemacro
 {
 	Duration timeout = $typeof(#ms_or_duration) == Duration ??? #ms_or_duration : time::ms(#ms_or_duration);
@@ -111,6 +114,7 @@ macro void? ConditionVariable.wait_timeout(&cond, Mutex* mutex, #ms_or_duration)
 }
 
 <*
+ Returns `WAIT_TIMEOUT` once the time has come.
  @require mutex.is_held_here() : "This thread does not hold the mutex"
  @return? WAIT_TIMEOUT
 *>

@@ -4,8 +4,10 @@ module std::core::mem;
 macro @volatile_load(#x) @builtin => $$volatile_load(&#x);
 macro @volatile_store(#x, value) @builtin => $$volatile_store(&#x, ($typeof(#x))value);
 
+<* Reads through a pointer that is only aligned to `$align`. *>
 macro load(ptr, usz $align, bool $volatile = false) => $$unaligned_load(ptr, $align, $volatile);
 
+<* Writes through a pointer that is only aligned to `$align`. *>
 macro store(ptr, value, usz $align, bool $volatile = false)
 {
 	return $$unaligned_store(ptr, ($typeof(*ptr))value, $align, $volatile);
@@ -52,6 +54,7 @@ macro masked_load(ptr, bool[<*>] mask, passthru)
 	return passthru;
 }
 
+<* Writes only the lanes where the mask is set. *>
 macro masked_store(ptr, value, bool[<*>] mask)
 {
 	for (usz i = 0; i < mask.len; i++)
@@ -70,6 +73,7 @@ macro gather(ptrvec, bool[<*>] mask, passthru)
 	return passthru;
 }
 
+<* Writes each lane through its own pointer, where the mask is set. *>
 macro scatter(ptrvec, value, bool[<*>] mask)
 {
 	for (usz i = 0; i < mask.len; i++)

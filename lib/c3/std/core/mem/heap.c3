@@ -22,6 +22,7 @@ fn void* realloc(void* ptr, usz new_size) @builtin @nodiscard
 
 fn void free(void* ptr) @builtin @inline => alloc::free(mem, ptr);
 
+<* Returns a fault if there is no memory. *>
 fn void*? malloc_checked(usz size) @builtin
 {
 	if (mem.type == LibcAllocator.typeid && size) return allocators::libc_acquire_growable(size);
@@ -68,6 +69,7 @@ macro new($Type, #init = ...) @nodiscard @safemacro
 	$endif
 }
 
+<* With `padding` more bytes after the value. *>
 macro new_with_padding($Type, usz padding, #init = ...) @nodiscard @safemacro
 {
 	$Type* value = calloc($Type.sizeof + padding);
@@ -96,6 +98,7 @@ macro new_array_aligned($Type, usz elements) @nodiscard => alloc::new_array_alig
 macro alloc_array($Type, usz elements) @nodiscard => alloc::alloc_array(mem, $Type, elements);
 macro alloc_array_aligned($Type, usz elements) @nodiscard => alloc::alloc_array_aligned(mem, $Type, elements);
 
+<* A copy on the heap. *>
 macro @clone(value) @builtin @nodiscard => alloc::clone(mem, value);
 macro @clone_slice(value) @builtin @nodiscard => alloc::clone_slice(mem, value);
 macro @clone_aligned(value) @builtin @nodiscard => alloc::clone_aligned(mem, value);

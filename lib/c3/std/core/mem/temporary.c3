@@ -20,7 +20,9 @@ macro void @pool_init(Allocator allocator, usz pool_size, usz reserve_size = 0, 
 	@body();
 }
 
+<* Opens a scope of temporary memory, as `@pool` does. *>
 fn PoolState temp_push() => allocators::push_pool();
+<* Frees what was allocated since `temp_push`. *>
 fn void temp_pop(PoolState old_state) => allocators::pop_pool(old_state);
 
 <* Takes a number of bytes, or a type and then gives a pointer to that type. *>
@@ -52,6 +54,7 @@ fn void* trealloc(void* ptr, usz size, usz alignment = DEFAULT_MEM_ALIGNMENT) @b
 	return allocators::innermost_temp().resize(ptr, size, alignment) ?? alloc::out_of_memory();
 }
 
+<* Zeroed, or set to `init`. *>
 macro tnew($Type, #init = ...) @nodiscard @safemacro
 {
 	$Type* value = tmalloc_bytes($Type.sizeof, $Type.alignof);
@@ -72,6 +75,7 @@ macro temp_with_padding($Type, usz padding, #init = ...) @nodiscard @safemacro
 	return value;
 }
 
+<* Not initialized. *>
 macro talloc($Type) @nodiscard => ($Type*)tmalloc_bytes($Type.sizeof, $Type.alignof);
 macro temp_alloc($Type) @nodiscard => talloc($Type);
 
@@ -80,11 +84,13 @@ macro talloc_with_padding($Type, usz padding) @nodiscard
 	return ($Type*)tmalloc_bytes($Type.sizeof + padding, $Type.alignof);
 }
 
+<* Not initialized. *>
 macro talloc_array($Type, usz elements) @nodiscard
 {
 	return (($Type*)tmalloc_bytes(alloc::array_size($Type, elements), $Type.alignof))[:elements];
 }
 
+<* Zeroed. *>
 macro temp_array($Type, usz elements) @nodiscard
 {
 	return (($Type*)tcalloc(alloc::array_size($Type, elements), $Type.alignof))[:elements];

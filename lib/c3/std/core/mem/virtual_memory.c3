@@ -26,6 +26,7 @@ extern fn CInt mprotect(void* address, usz size, CInt access) @local;
 extern fn CInt madvise(void* address, usz size, CInt advice) @local;
 
 fn CInt VirtualMemoryAccess.to_posix(self) => self.ordinal;
+<* Rounds up to whole pages. *>
 fn usz aligned_alloc_size(usz size) => mem::aligned_offset(size, mem::os_pagesize());
 
 fn void*? mapped(void* address) @local
@@ -63,6 +64,7 @@ fn void? protect(void* ptr, usz len, VirtualMemoryAccess access)
 	if (mprotect(ptr, len, access.to_posix())) return (libc::errno() == EACCES ? ACCESS_DENIED : UPDATE_FAILED)~;
 }
 
+<* Makes reserved pages usable. *>
 fn void? commit(void* ptr, usz len, VirtualMemoryAccess access = READWRITE) => protect(ptr, len, access);
 
 <* Gives the memory back but keeps the addresses, and forbids access to them if `block` is set. *>
@@ -72,6 +74,7 @@ fn void? decommit(void* ptr, usz len, bool block = true)
 	if (block) return protect(ptr, len, PROTECTED);
 }
 
+<* Reserves whole pages. By default they cannot be used until they are committed. *>
 fn VirtualMemory? virtual_alloc(usz size, VirtualMemoryAccess access = PROTECTED)
 {
 	size = aligned_alloc_size(size);

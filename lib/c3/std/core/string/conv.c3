@@ -94,6 +94,7 @@ fn Char32? utf8_to_char32(char* ptr, usz* size)
 	return c;
 }
 
+<* Counts them, without checking that the text is valid. *>
 fn usz utf8_codepoints(String utf8)
 {
 	usz count = 0;
@@ -148,6 +149,7 @@ fn usz? utf8to32(String utf8, Char32[] utf32_buffer)
 	return len;
 }
 
+<* The buffer must have room for `utf8len_for_utf16` bytes. *>
 fn void? utf16to8_unsafe(Char16[] utf16, char* utf8_buffer)
 {
 	for (usz i = 0; i < utf16.len;)

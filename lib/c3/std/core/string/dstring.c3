@@ -74,6 +74,7 @@ fn String DString.str_view(self) @inline
 	return data ? (String)chars_of(data)[:data.len] : "";
 }
 
+<* The text itself, with a zero after it. It lasts until the next change. *>
 fn ZString DString.zstr_view(&self)
 {
 	if (!*self) return "";
@@ -233,6 +234,7 @@ macro void DString.append(&self, value)
 	$endswitch
 }
 
+<* Appends formatted text, as `io::printf` would print it. *>
 fn usz? DString.appendf(&self, String format, args...) @maydiscard
 {
 	return io::format_to_sink(&append_sink, self, format, args, false);

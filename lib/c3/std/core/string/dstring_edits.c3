@@ -3,7 +3,10 @@ module std::core::dstring;
 
 fn void DString.clear(self) => self.chop(0);
 
-<* @require new_size <= self.len() : "The text is shorter than that" *>
+<*
+ Keeps only the first `new_size` bytes.
+ @require new_size <= self.len() : "The text is shorter than that"
+*>
 fn void DString.chop(self, usz new_size)
 {
 	if (self) self.data().len = new_size;

@@ -15,6 +15,7 @@ fn String format(Allocator allocator, String fmt, args...) @format(1)
 	return (String)overflow.text[:overflow.len];
 }
 
+<* Formats as `io::printf` does, into temporary memory. *>
 fn String tformat(String fmt, args...) @format(0) => format(tmem, fmt, ...args);
 fn ZString tformat_zstr(String fmt, args...) @format(0) => (ZString)format(tmem, fmt, ...args).ptr;
 

@@ -45,7 +45,10 @@ fn usz String.count(self, String substr)
 	return count;
 }
 
-<* @require substr.len > 0 : "The text to look for is empty" *>
+<*
+ The byte offset of the first occurrence, or `NOT_FOUND`.
+ @require substr.len > 0 : "The text to look for is empty"
+*>
 fn usz? String.index_of(self, String substr)
 {
 	usz index = find(self, substr, 0);
@@ -72,6 +75,7 @@ fn usz? String.index_of_char_from(self, char character, usz start_index)
 	return found ? (usz)(found - self.ptr) : NOT_FOUND~;
 }
 
+<* The offset of the first byte that is one of `characters`, or `NOT_FOUND`. *>
 fn usz? String.index_of_chars(String self, char[] characters)
 {
 	foreach (i, c : self)
@@ -96,6 +100,7 @@ fn String String.strip(self, String prefix) => self.starts_with(prefix) ? rest(s
 <* The text without the suffix, if it has that. *>
 fn String String.strip_end(self, String suffix) => self.ends_with(suffix) ? self[:self.len - suffix.len] : self;
 
+<* A view without the bytes of `to_trim` at either end. *>
 fn String String.trim(self, String to_trim = " \n\t\r\f\v") => self.trim_left(to_trim).trim_right(to_trim);
 
 fn String String.trim_left(self, String to_trim = " \n\t\r\f\v")
@@ -119,6 +124,7 @@ fn String String.trim_charset(self, AsciiCharset to_trim = ascii::WHITESPACE_SET
 	return self;
 }
 
+<* A new string in which every `needle` is replaced. *>
 fn String String.replace(self, Allocator allocator, String needle, String new_str) @nodiscard
 {
 	usz count = self.count(needle);

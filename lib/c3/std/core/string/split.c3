@@ -19,6 +19,7 @@ fn String[] String.split(self, Allocator allocator, String delimiter, usz max = 
 	return parts;
 }
 
+<* As `split`, with the array in temporary memory. *>
 fn String[] String.tsplit(s, String delimiter, usz max = 0, bool skip_empty = false)
 {
 	return s.split(tmem, delimiter, max, skip_empty);

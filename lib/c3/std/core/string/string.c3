@@ -80,6 +80,7 @@ fn ZString String.quick_zstr(self) @deprecated("Use zstr_tcopy")
 }
 
 fn usz ZString.len(self) @inline => libc::strlen(self);
+<* In code points. *>
 fn usz ZString.char_len(str) => conv::utf8_codepoints(str.str_view());
 fn String ZString.str_view(self) @inline => (String)((char*)self)[:libc::strlen(self)];
 fn String ZString.copy(self, Allocator allocator) => self.str_view().copy(allocator);

@@ -19,7 +19,10 @@ fn void BitReader.clear(&self)
 	self.len = 0;
 }
 
-<* @require nbits <= 8 : "At most 8 bits can be read at a time" *>
+<*
+ The most significant bits of each byte come first.
+ @require nbits <= 8 : "At most 8 bits can be read at a time"
+*>
 fn char? BitReader.read_bits(&self, uint nbits)
 {
 	if (self.len < nbits)

@@ -33,6 +33,7 @@ struct TeeReader (InStream)
 	OutStream w;
 }
 
+<* A stream that reads from `r`, and writes all that it reads to `w`. *>
 fn TeeReader tee_reader(InStream r, OutStream w) => { r, w };
 
 fn TeeReader* TeeReader.init(&self, InStream r, OutStream w)

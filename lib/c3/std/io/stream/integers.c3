@@ -18,6 +18,7 @@ macro usz? read_varint(stream, x_ptr)
 	return OVERFLOW~;
 }
 
+<* Seven bits to a byte, in as few bytes as the value needs. *>
 macro usz? write_varint(stream, x)
 {
 	// A negative number is written as its two's complement.
@@ -99,8 +100,10 @@ fn usz? write_short_bytearray(OutStream stream, char[] data)
 	return write_all(stream, data) + 2;
 }
 
+<* Reads a length of one byte, then that many bytes. *>
 fn char[]? read_tiny_bytearray(InStream stream, Allocator allocator) => read_new(stream, allocator, stream.read_byte());
 
+<* Reads a big-endian length of two bytes, then that many bytes. *>
 fn char[]? read_short_bytearray(InStream stream, Allocator allocator)
 {
 	return read_new(stream, allocator, read_be_ushort(stream));

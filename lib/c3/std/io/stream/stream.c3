@@ -76,7 +76,9 @@ fn usz? write_all(OutStream stream, char[] buffer)
 	return buffer.len;
 }
 
+<* Fills the value with raw bytes from the stream. *>
 fn usz? read_any(InStream stream, any ref) => read_all(stream, ((char*)ref.ptr)[:ref.type.sizeof]);
+<* Writes the value's raw bytes. *>
 fn usz? write_any(OutStream stream, any ref) => write_all(stream, ((char*)ref.ptr)[:ref.type.sizeof]);
 
 <* All that is left in the stream. *>

@@ -64,14 +64,17 @@ fn DefaultRandom* thread_generator()
 	return &generator_of_thread;
 }
 
+<* Seeds this thread's default generator. *>
 fn void srand(ulong seed) @builtin
 {
 	generator_of_thread.set_seed(@as_char_view(seed));
 	is_seeded = true;
 }
 
+<* From 0 up to, but without, `range`. *>
 fn int rand(int range) @builtin => next(thread_generator(), range);
 fn int rand_in_range(int min, int max) @builtin => next_in_range(thread_generator(), min, max);
+<* From 0 up to, but without, 1. *>
 fn double rnd() @builtin => next_double(thread_generator());
 
 // For writing a generator: wider values from narrower ones, the upper half first.

@@ -12,6 +12,7 @@ const char PHI_8 @private = 0x9f;
 const ulong LCG_MULTIPLIER_64 @private = 0xd1342543de82ef95;
 const ulong MCG_MULTIPLIER_64 @private = 0xf1357aea2e62a9c5;
 
+<* A value of the type, filled by `seeder`. *>
 macro make_seed($Type, char[] input)
 {
 	$Type state @noinit;
@@ -22,7 +23,10 @@ macro make_seed($Type, char[] input)
 fn ulong folded(ulong word) @local @inline => word ^ (word >> 25);
 fn ulong absorbed(ulong word, ulong input) @local @inline => folded(word - input * LCG_MULTIPLIER_64);
 
-<* @require out_buffer.len > 0 : "There must be something to fill" *>
+<*
+ Fills `out_buffer` with well-mixed bytes that depend on all of `input`.
+ @require out_buffer.len > 0 : "There must be something to fill"
+*>
 fn void seeder(char[] input, char[] out_buffer) => @pool()
 {
 	ulong[] words = mem::talloc_array(ulong, (out_buffer.len + 7) / 8);

@@ -17,6 +17,7 @@ fn ArenaAllocator* ArenaAllocator.init(&self, char[] data)
 macro ArenaAllocator* wrap(char[] bytes) => &&(ArenaAllocator){ bytes, 0 };
 
 fn void ArenaAllocator.clear(&self) => self.reset(0);
+<* A point that `reset` can go back to. *>
 fn usz ArenaAllocator.mark(&self) => self.used;
 
 <* Takes back all that was allocated since the mark. *>

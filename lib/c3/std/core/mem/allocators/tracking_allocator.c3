@@ -40,13 +40,18 @@ fn void TrackingAllocator.clear(&self)
 	self.usage = 0;
 }
 
+<* The bytes in use now. *>
 fn usz TrackingAllocator.allocated(&self) => self.usage;
+<* The allocations that are not yet freed. *>
 fn usz TrackingAllocator.allocation_count(&self) => self.count;
+<* All bytes ever allocated, freed or not. *>
 fn usz TrackingAllocator.total_allocated(&self) => self.mem_total;
 fn usz TrackingAllocator.total_allocation_count(&self) => self.allocs_total;
+<* The most bytes that were in use at once. *>
 fn usz TrackingAllocator.max_allocated(&self) => self.max_usage;
 fn bool TrackingAllocator.has_leaks(&self) => self.count > 0;
 
+<* The allocations that are not yet freed, in temporary memory. `allocator` is not used. *>
 fn Allocation[] TrackingAllocator.allocations_tlist(&self, Allocator allocator)
 {
 	Allocation[] list = mem::talloc_array(Allocation, self.count);
