@@ -1,4 +1,9 @@
-<* The bits of integers, and of each lane of their vectors. *>
+<*
+ The bits of integers, and of each lane of their vectors.
+
+ `ctz` and `clz` count trailing and leading zeros. `fshl` and `fshr` shift `hi` and `lo` as one number, and give its
+ upper and its lower half. Shifts and rotations are modulo the width.
+*>
 module std::bits;
 
 <*
@@ -12,9 +17,6 @@ macro reverse(i) => $$bitreverse(i);
  @require types::is_intlike($typeof(i)) : "The input must be an integer or an integer vector"
 *>
 macro bswap(i) @builtin => $$bswap(i);
-
-// `ctz` and `clz` count trailing and leading zeros. `fshl` and `fshr` shift `hi` and `lo` as one number, and give
-// its upper and its lower half. Shifts and rotations are modulo the width.
 
 macro ichar.popcount(self) => $$popcount(self);
 macro ichar.ctz(self) => $$ctz(self);

@@ -1,4 +1,4 @@
-// A hash map that iterates in order of insertion.
+<* `LinkedHashMap` iterates in order of insertion. *>
 module std::collections::map <Key, Value>;
 import std::io, std::collections::buckets, std::collections::storage;
 

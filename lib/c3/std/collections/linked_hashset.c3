@@ -1,4 +1,4 @@
-// A hash set that iterates in order of insertion.
+<* `LinkedHashSet` iterates in order of insertion. *>
 module std::collections::set <Value>;
 import std::io, std::collections::buckets, std::collections::storage;
 

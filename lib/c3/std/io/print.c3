@@ -1,4 +1,4 @@
-// Printing to the standard streams. It goes through C's buffers, so that it stays in order with what C prints.
+<* Printing goes through C's buffers, so that it stays in order with what C prints. *>
 module std::io;
 import libc;
 
@@ -49,6 +49,10 @@ fn void print_string(CFile handle, String text, bool ends_line) @private
 	if (ends_line) libc::fputc('\n', handle);
 }
 
+<*
+ `%s` prints any value, `%d` `%x` `%o` `%b` an integer, `%f` `%e` `%g` `%a` a float, `%c` a code point, `%p` a pointer
+ and `%h` bytes in hexadecimal. Flags, width and precision are as in C.
+*>
 fn usz? printf(String format, args...) @format(0) @maydiscard
 {
 	return format_to_sink(&write_to_handle, output_handle(), format, args, false);

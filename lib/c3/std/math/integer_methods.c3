@@ -1,5 +1,7 @@
-// The methods of integers. `sat_` ones stop at the type's limits, `overflow_` ones return OVERFLOW instead,
-// and `muldiv` multiplies and divides in a type twice as wide.
+<*
+ Of the methods of integers, the `sat_` ones stop at the type's limits and the `overflow_` ones return `OVERFLOW`
+ instead. `muldiv` multiplies and divides in a type twice as wide.
+*>
 module std::math;
 
 macro ichar ichar.sat_add(x, ichar y) => $$sat_add(x, y);

@@ -1,4 +1,8 @@
-<* Square matrices stored by columns. `mRC` is row R, column C, and a vector multiplies from the right. *>
+<*
+ Square matrices stored by columns. `mRC` is row R, column C, and a vector multiplies from the right.
+
+ Views and projections are right-handed, with depth from 0 to 1.
+*>
 module std::math::matrix <Real>;
 import std::io, std::math;
 
@@ -116,8 +120,6 @@ fn Matrix4x4 Matrix4x4.rotate(&self, Real angle, Real[<3>] axis)
 {
 	return self.mul(quaternion::from_axis_angle{Real}(axis, angle).to_matrix());
 }
-
-// Views and projections are right-handed, with depth from 0 to 1.
 
 fn Matrix4x4 look_at(Real[<3>] eye, Real[<3>] target, Real[<3>] up) => square::view(IDENTITY4, eye, target, up);
 

@@ -1,4 +1,4 @@
-// The short names of matrices. Building with the feature OLD_MATRIX makes them mean the row-major ones.
+<* Building with the feature `OLD_MATRIX` makes the short names of matrices mean the row-major ones. *>
 module std::math;
 
 alias MatrixRM2 = MatrixRM2x2{double};

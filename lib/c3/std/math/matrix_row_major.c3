@@ -1,4 +1,4 @@
-// Square matrices stored by rows, as all were before 0.7.11. Their projections have depth from -1 to 1.
+<* The `MatrixRM` types are stored by rows, as all were before 0.7.11. Their projections have depth from -1 to 1. *>
 module std::math::matrix <Real>;
 import std::math;
 

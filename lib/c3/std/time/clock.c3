@@ -12,6 +12,7 @@ fn NanoDuration Clock.mark(&self)
 	return *self - before;
 }
 
+<* The time that has passed since this reading. *>
 fn NanoDuration Clock.to_now(self) @inline => now() - self;
 fn NanoDuration Clock.nano_diff(self, Clock other) @operator(-) @inline => (NanoDuration)((ulong)self - (ulong)other);
 fn Clock Clock.add_nano_duration(self, NanoDuration nano) @operator_s(+) @inline => (Clock)((ulong)self + (ulong)nano);

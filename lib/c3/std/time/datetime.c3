@@ -4,6 +4,7 @@ import libc, std::time @public;
 
 fn DateTime now() => from_time(time::now());
 
+<* In UTC. *>
 fn DateTime from_time(Time time)
 {
 	DateTime date;
@@ -11,6 +12,7 @@ fn DateTime from_time(Time time)
 	return date;
 }
 
+<* `gmt_offset` is in seconds east of UTC. *>
 fn TzDateTime from_time_tz(Time time, int gmt_offset)
 {
 	TzDateTime date = { from_time(time.add_seconds(gmt_offset)), gmt_offset };

@@ -1,4 +1,4 @@
-// Allocation from `mem`, the thread's current allocator.
+<* `new`, `alloc` and `malloc` take from `mem`, the thread's current allocator. *>
 module std::core::mem;
 
 <* Takes a number of bytes, or a type and then gives a pointer to that type. Panics if there is no memory. *>

@@ -1,4 +1,4 @@
-// Allocation from `tmem`, which lasts until the innermost `@pool` ends.
+<* `tnew`, `talloc` and their kin take from `tmem`, which lasts until the innermost `@pool` ends. *>
 module std::core::mem;
 
 <* Frees, when the body is left, all that it took from `tmem`. *>

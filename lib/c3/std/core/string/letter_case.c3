@@ -1,4 +1,4 @@
-// Changes of case, which touch ASCII letters only.
+<* Changes of case touch ASCII letters only. *>
 module std::core::string;
 
 fn void String.convert_to_lower(self)

@@ -1,4 +1,8 @@
-<* Text as UTF-8 bytes. Every copy that is made here has a zero after its end. *>
+<*
+ Text as UTF-8 bytes. Every copy that is made here has a zero after its end.
+
+ A form with a `t`, such as `tcopy`, allocates from temporary memory.
+*>
 module std::core::string;
 import libc;
 

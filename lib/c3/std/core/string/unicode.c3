@@ -1,4 +1,4 @@
-// Strings to and from UTF-16 and UTF-32. Every result has a zero after its end.
+<* A conversion to or from UTF-16 or UTF-32 also ends in a zero. *>
 module std::core::string;
 
 macro WString @wstring(String $string) @builtin => (WString)&&$$wstr16($string);

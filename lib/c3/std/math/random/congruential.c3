@@ -1,5 +1,7 @@
-// Congruential generators: linear (Lcg), multiplicative (Mcg), and Melissa O'Neill's permuted ones (Pcg).
-// The number is the size of the state, and a step gives half as many bits.
+<*
+ Congruential generators are linear (`Lcg`), multiplicative (`Mcg`), or Melissa O'Neill's permuted ones (`Pcg`). The
+ number is the size of the state, and a step gives half as many bits.
+*>
 module std::math::random;
 
 const uint128 LCG_MULTIPLIER_128 @local = 0xdb36357734e34abb0050d0761fcdfc15;

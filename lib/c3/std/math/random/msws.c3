@@ -1,4 +1,4 @@
-// Bernard Widynski's middle-square Weyl sequence, two at a time. The number is the bits that a step gives.
+<* `Msws`: Bernard Widynski's middle-square Weyl sequence, two at a time. The number is the bits that a step gives. *>
 module std::math::random;
 
 <* Squares the state and swaps its halves. Gives the square. *>

@@ -1,4 +1,4 @@
-// Chris Doty-Humphrey's small fast chaotic generators. The number is the bits that a step gives.
+<* `Sfc`: Chris Doty-Humphrey's small fast chaotic generators. The number is the bits that a step gives. *>
 module std::math::random;
 
 macro chaotic_step(state, increment, int $right, int $left, int $rotation) @local

@@ -1,5 +1,7 @@
-// The generators of David Blackman and Sebastiano Vigna. The number is the size of the state, and the letters name
-// the scrambler: p for plus, s for star.
+<*
+ `Xoshiro` and `Xoroshiro`: the generators of David Blackman and Sebastiano Vigna. The number is the size of the state,
+ and the letters name the scrambler: p for plus, s for star.
+*>
 module std::math::random;
 
 enum XorshiftType { PLUS, PLUS_PLUS, STAR, STAR_STAR }
