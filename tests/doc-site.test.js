@@ -131,6 +131,7 @@ test('comments, literals and file names stay text', () => {
   }
   const described = pagesOf(files).filter((path) => texts.every((text) => visibleText(files[path]).includes(text)));
   expect(described).toHaveLength(3);
+  expect(files['c3/c.html']).toContain('<a href="https://example.com/a.png">photo</a>');
   expect(visibleText(files['index.html'])).toContain(name);
   expect(files['search-index.js']).not.toContain('<');
   expect(searchData(files).rows.filter((row) => row[4] === texts[0])).toHaveLength(3);

@@ -10,8 +10,13 @@ const HIGHEST_HEADING = 4;
 const LONGEST_SUMMARY = 160;
 
 // Entities and link definitions would change or swallow text such as `&amp;` and `[in]: buffer`.
-const markdown = new MarkdownIt({ html: false }).disable(['entity', 'reference', 'image']);
+const markdown = new MarkdownIt({ html: false }).disable(['entity', 'reference']);
 markdown.validateLink = (address) => HARMLESS_ADDRESS.test(address);
+// An image becomes a link to it.
+markdown.renderer.rules.image = (tokens, index) => {
+  const address = String(tokens[index].attrGet('src'));
+  return html`<a href="${address}">${tokens[index].content || address}</a>`.text;
+};
 
 // In `w*h*4`, `T*, U*` and `__name__` the marks are code, not emphasis.
 markdown.inline.ruler.before('emphasis', 'code-like', (state, isSilent) => {

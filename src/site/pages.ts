@@ -98,11 +98,11 @@ function sectionsOf({ declarations }: Module): Section[] {
   const section = (title: string, list: Entry[]) => ({ title, anchor: `all-${title.toLowerCase()}`, entries: list });
 
   const free = declarations.filter(({ receiver }) => receiver === undefined);
-  const aliasesLast = free.toSorted(
-    (left, right) => Number(left.category === 'alias') - Number(right.category === 'alias'),
-  );
+  // What a module is about has methods, and its aliases matter least.
+  const rank = (each: Declaration) => (isType(each) && methods.has(each.name) ? 0 : each.category === 'alias' ? 2 : 1);
+  const ranked = free.toSorted((left, right) => rank(left) - rank(right));
   const [types, ...others] = SECTIONS.map(([title, categories]) =>
-    section(title, entries(aliasesLast.filter(({ category }) => categories.includes(category)))),
+    section(title, entries(ranked.filter(({ category }) => categories.includes(category)))),
   );
   const extensions = [...methods.keys()].map((receiver) => entry(receiver, []));
   return [types, section('Methods', extensions), ...others].filter(({ entries }) => entries.length > 0);
