@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { readOutline } from '../front/bl/documentation.ts';
 import { writeMarkdown } from '../interface/markdown.ts';
-import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import { Compilation, realSourcePath } from './compilation.ts';
 import type { Host } from './host.ts';
 import { prepareOutput, writeText } from './outputs.ts';
@@ -14,7 +12,7 @@ export function writeDocumentation(request: BuildRequest, folder: string, host: 
   return compilation.conduct(() => {
     const { sources, diagnostics } = compilation;
     const pages = request.files.map((path) => {
-      const file = sources.add(realSourcePath(path), read(path), false);
+      const file = sources.read(realSourcePath(path), false);
       const [section] = readOutline(file, diagnostics);
       for (const { name, nameSpan, documentation, isPublic } of section.declarations) {
         if (isPublic && documentation.includes('@Incomplete')) {
@@ -30,12 +28,4 @@ export function writeDocumentation(request: BuildRequest, folder: string, host: 
     for (const { name, text } of pages) writeText(prepareOutput(compilation, join(folder, name)), text);
     return 0;
   });
-}
-
-function read(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
-  }
 }

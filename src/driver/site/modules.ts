@@ -1,11 +1,9 @@
 /** Which files make up each module, and what each module shows. */
-import { readFileSync } from 'node:fs';
 import { basename, dirname, join, parse, relative, resolve } from 'node:path';
 import { MANIFEST_NAME, readManifest } from '../../front/bl/modules/manifest.ts';
 import { isType, type Outline, type SectionOutline } from '../../interface/outline.ts';
 import { LINUX_AARCH64, LINUX_X64, WINDOWS_X64 } from '../../link/target.ts';
 import type { Declaration, Module } from '../../site/model.ts';
-import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
 import type { SourceFile } from '../../source/source-file.ts';
 import type { Compilation } from '../compilation.ts';
 import { type Language, languageOf } from '../languages.ts';
@@ -55,7 +53,7 @@ export class ModuleFinder {
 
   /** Gives the files that it lists for any platform. */
   private readManifest(path: string): string[] {
-    const file = this.open(path);
+    const file = this.compilation.sources.read(path, false);
     const manifests = PLATFORMS.flatMap(
       ({ triples }) => readManifest(file, triples, this.compilation.diagnostics) ?? [],
     );
@@ -69,20 +67,12 @@ export class ModuleFinder {
   private read(path: string): void {
     const language = languageOf(path);
     if (language === undefined || this.sources.has(path)) return;
-    const file = this.open(path);
+    const file = this.compilation.sources.read(path, false);
     const sections = readOutline(file, this.compilation.diagnostics, this.compilation.host.libraryRoot);
     this.sources.set(path, { file, language, sections });
     for (const part of sections.flatMap((section) => partsOf(path, language, section))) {
       this.wholes.set(part, new Set([...(this.wholes.get(part) ?? []), path]));
       this.read(part);
-    }
-  }
-
-  private open(path: string): SourceFile {
-    try {
-      return this.compilation.sources.add(path, readFileSync(path), false);
-    } catch (error) {
-      throw new BuildError(`cannot read '${path}': ${describeSystemError(error)}`);
     }
   }
 
