@@ -64,7 +64,7 @@ export class CHeaders {
 
   private readAnew(header: string, position: Position): ModuleInterface | null {
     const { compilation } = this;
-    if ((isAbsolute(header) ? /["\n\r\0]/ : /[>\n\r\0]/).test(header)) {
+    if (/[\n\r\0]/.test(header) || (header.includes('>') && includeLine(header).includes(`<${header}>`))) {
       throw new BuildError(`C cannot include a header whose path is ${JSON.stringify(header)}`, null, position);
     }
     const preprocessed = preprocess(compilation, header, position);

@@ -17,7 +17,7 @@ export interface Preprocessed {
 
 /** `header` is an absolute path, or else a name to look for in the include folders. */
 export function includeLine(header: string): string {
-  return isAbsolute(header) ? `#include "${header}"\n` : `#include <${header}>\n`;
+  return isAbsolute(header) && !header.includes('"') ? `#include "${header}"\n` : `#include <${header}>\n`;
 }
 
 /** Null if there is no such header. */

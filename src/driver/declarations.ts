@@ -1,9 +1,11 @@
+import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import { writeBlDeclarations } from '../interface/writers/bl.ts';
 import { writeBtbDeclarations } from '../interface/writers/btb.ts';
 import { writeCHeader } from '../interface/writers/c-header.ts';
 import { writeC3Declarations } from '../interface/writers/c3.ts';
+import { NOTICE } from '../interface/writers/text.ts';
 import type { Compilation } from './compilation.ts';
 import { outputFile, outputName, prepareOutput, writeText } from './outputs.ts';
 
@@ -20,6 +22,15 @@ export function writeDeclarations(compilation: Compilation, source: FrontEnd): v
   for (const { form, folder, suffix } of compilation.request.declarations) {
     const path = join(folder ?? dirname(name), basename(name) + suffix);
     const text = form === 'c' ? writeCHeader(module, basename(path)) : WRITERS[form](module, loaded);
-    writeText(prepareOutput(compilation, path), text);
+    // The library's own C sources may include the header of its last build.
+    writeText(isGenerated(path) ? path : prepareOutput(compilation, path), text);
+  }
+}
+
+function isGenerated(path: string): boolean {
+  try {
+    return statSync(path).isFile() && readFileSync(path, 'latin1').startsWith(NOTICE);
+  } catch {
+    return false;
   }
 }

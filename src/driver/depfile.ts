@@ -3,6 +3,7 @@ import { resolve, sep } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
 import type { BuildFiles } from './host.ts';
 import { writeTextInFolder } from './outputs.ts';
+import { isAmong } from './overwriting.ts';
 import { shortPath } from './short-path.ts';
 
 /** Collects a build's files into a rule that both Make and Ninja read. */
@@ -29,7 +30,7 @@ export class Depfile implements BuildFiles {
 
   /** A build tool knows an output by the name that it gave, so with `keepsNames` none is shortened. */
   write(path: string, keepsNames: boolean): void {
-    if (this.isOutput(resolve(path)) || (this.inputs.has(resolve(path)) && isFile(path))) {
+    if (this.isOutput(resolve(path)) || isAmong(this.inputs, path)) {
       throw new BuildError(`the depfile '${path}' would overwrite a file of the build`);
     }
     if (this.outputs.size === 0) throw new BuildError('nothing was built, so there is no depfile to write');

@@ -38,7 +38,9 @@ export function generateCode(compilation: Compilation, own: Program): GeneratedC
     const cSources = [...request.cSources, ...(compilation.cHeaders?.sourcesFor(symbols()) ?? [])];
     if (cSources.length === 0) return linkAlone(linkRequest);
     const { linkWithCSources } = require('./c-sources.ts') as typeof import('./c-sources.ts');
-    linkWithCSources(cSources, linkRequest, linkAlone, host.inputs);
+    // A library's header must not replace one that its C sources include.
+    const needsHeaders = host.inputs !== undefined || request.declarations.length > 0;
+    linkWithCSources(cSources, linkRequest, linkAlone, needsHeaders ? compilation.inputs : undefined);
   };
   return { program, link };
 }

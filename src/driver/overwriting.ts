@@ -8,14 +8,22 @@ export function refuseToOverwrite({ sources, request, inputPaths, host }: Compil
   if (!existing?.isFile()) return;
   // Every rebuild comes here, so Braid's own many files are looked at only if the output is among them.
   const isInLibrary = realpathSync.native(output).startsWith(host.libraryRoot);
-  const isOutput = (path: string) => {
-    const status = isInLibrary || !path.startsWith(host.libraryRoot) ? statusOf(path) : undefined;
-    return status?.ino === existing.ino && status.dev === existing.dev;
-  };
+  const isOutput = (path: string) => (isInLibrary || !path.startsWith(host.libraryRoot)) && leadsTo(existing, path);
   const sourcePaths = [...sources.files, ...request.cSources].map(({ path }) => path);
   if (sourcePaths.some(isOutput)) throw new BuildError(`the output '${output}' would overwrite a source file`);
   const input = [...inputPaths, ...request.settingsFiles].find(isOutput);
   if (input !== undefined) throw new BuildError(`the output '${output}' would overwrite the input '${input}'`);
+}
+
+/** Whether `output` exists, and one of the paths leads to it. */
+export function isAmong(paths: Iterable<string>, output: string): boolean {
+  const existing = statusOf(output);
+  return existing?.isFile() === true && [...paths].some((path) => leadsTo(existing, path));
+}
+
+function leadsTo(file: Stats, path: string): boolean {
+  const status = statusOf(path);
+  return status?.ino === file.ino && status.dev === file.dev;
 }
 
 function statusOf(path: string): Stats | undefined {

@@ -60,7 +60,7 @@ export function scalarName(type: Extract<InterfaceType, { kind: 'void' | 'bool' 
 
 /** The text as `//` comments, each ending its line. */
 export function lineComments(text = ''): string {
-  // In C, a backslash would carry the comment on to the next line.
-  const lines = text === '' ? [] : text.split('\n').map((line) => `// ${line}`.replace(/[\s\\]+$/, ''));
+  // In C, a backslash or its trigraph would carry the comment on to the next line, and a carriage return would end it.
+  const lines = text === '' ? [] : text.split(/\r?\n|\r/).map((line) => `// ${line}`.replace(/([\s\\]|\?\?\/)+$/, ''));
   return lines.map((line) => `${line}\n`).join('');
 }

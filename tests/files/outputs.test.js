@@ -102,6 +102,21 @@ describe('an output never overwrites', () => {
     expectRefusal(cwd, 'braid', ['build', 'main.bl', '-o', output]);
   });
 
+  test('a source, as the depfile through a linked folder', () => {
+    const cwd = scratch({ 'main.bl': PROGRAM });
+    symlinkSync('.', join(cwd, 'here'));
+    expect(braid(['build', 'main.bl', '--depfile', 'here/main.bl'], { cwd }).stderr).toContain('would overwrite');
+    expect(readFileSync(join(cwd, 'main.bl'), 'utf8')).toBe(PROGRAM);
+  });
+
+  testWith('cc')('a header that its C source includes, unless Braid wrote that', () => {
+    const cwd = scratch({ 'part.c3': LIBRARIES.c3, 'more.c': '#include "part.h"', 'part.h': 'int mine;' });
+    const build = (...files) => braid(['build', 'part.c3', ...files, '--shared'], { cwd });
+    expect(build('more.c').stderr).toContain("the output 'part.h' would overwrite");
+    expect(readFileSync(join(cwd, 'part.h'), 'utf8')).toBe('int mine;');
+    expect([build().status, build('more.c').status]).toEqual([0, 0]);
+  });
+
   test('an embedded file', () => {
     const cwd = scratch({ 'main.c3': 'fn int main() { char[] d = $embed("data"); return d[0]; }', data: 'x' });
     expectRefusal(cwd, 'braid', ['build', 'main.c3', '-o', 'data']);

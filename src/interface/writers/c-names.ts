@@ -9,14 +9,29 @@ const RESERVED = new Set(
   new noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires restrict
   return short signed sizeof static static_assert static_cast struct switch template this thread_local throw true try
   typedef typeid typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq
-  NULL offsetof size_t ptrdiff_t errno linux unix`.split(/\s+/),
+  typeof_unqual _Alignas _Alignof _Atomic _BitInt _Bool _Complex _Generic _Imaginary _Noreturn _Pragma _Static_assert
+  _Thread_local __asm __attribute __const __cplusplus __inline __int128 __restrict __thread __typeof __volatile
+  NULL offsetof size_t ptrdiff_t max_align_t nullptr_t errno linux unix _LP64 _WIN32 _WIN64 WIN32 WIN64 WINNT`.split(
+    /\s+/,
+  ),
 );
+
+/** The compilers' `__NAME__`, and the types and limits of <stdint.h>. */
+const RESERVED_FORMS = [
+  /^__\w*[^_]__$/,
+  /^u?int((_least|_fast)?(8|16|32|64)|ptr|max)_t$/,
+  /^(U?INT((_LEAST|_FAST)?(8|16|32|64)|PTR|MAX)|SIZE|PTRDIFF|WCHAR|WINT|SIG_ATOMIC)_(MIN|MAX|WIDTH|C)$/,
+];
 
 /** The nearest name that C and C++ both take and that is not `taken`. */
 export function cIdentifier(name: string, taken: ReadonlySet<string>): string {
   let identifier = name.replace(/\W/g, '_').replace(/^(?=\d)/, '_');
-  while (RESERVED.has(identifier) || taken.has(identifier)) identifier += '_';
+  while (isReserved(identifier) || taken.has(identifier)) identifier += '_';
   return identifier;
+}
+
+function isReserved(identifier: string): boolean {
+  return RESERVED.has(identifier) || RESERVED_FORMS.some((form) => form.test(identifier));
 }
 
 /** A type as part of a name: `Array<i32>` is `Array_i32`. */
