@@ -6,6 +6,7 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import launcher from '../bin/launch.cjs';
+import { buildLanguageServer } from './build-lsp.js';
 import { buildSite } from './build-site.js';
 import { packageFiles } from './package-files.js';
 
@@ -38,9 +39,9 @@ const { outputFiles, metafile } = await build({
 const code = `(function (module, require, __filename) {'use strict';\n${outputFiles[0].text}\n})`;
 replace(launcher.BUNDLE, `${code}\n// ${createHash('sha256').update(code).digest('hex')}`);
 
-const site = await buildSite();
-for (const { path, contents } of site.flatMap((part) => part.outputFiles)) replace(path, contents);
-for (const [path, contents] of await packageFiles([metafile, ...site.map((part) => part.metafile)]))
+const parts = [...(await buildSite()), await buildLanguageServer()];
+for (const { path, contents } of parts.flatMap((part) => part.outputFiles)) replace(path, contents);
+for (const [path, contents] of await packageFiles([metafile, ...parts.map((part) => part.metafile)]))
   replace(path, contents);
 
 // The launcher needs this before it has the bundle.

@@ -6,7 +6,7 @@ import { ROOT } from './support.js';
 /** A folder may import only from itself and from the rows below its own. */
 const LAYERS = [
   ['cli'],
-  ['api'],
+  ['api', 'lsp'],
   ['driver'],
   ['front/bl', 'front/btb', 'front/c3'],
   ['front/shared', 'site'],

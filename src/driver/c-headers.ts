@@ -1,5 +1,5 @@
 /** C headers that a program imports: finding them, reading them, and compiling what only they define. */
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { decodeText } from '../front/shared/characters.ts';
 import { readCHeader } from '../interface/c/reader.ts';
@@ -41,7 +41,10 @@ export class CHeaders {
   /** By symbol: the functions and variables that no library has, such as those that are `static inline`. */
   private readonly definitions = new Map<string, { readonly header: string; readonly name: string }>();
 
-  constructor(private readonly compilation: Compilation) {}
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly preprocessor = preprocess,
+  ) {}
 
   read(header: string, position: Position): ModuleInterface | null {
     if (!this.modules.has(header)) this.modules.set(header, this.readAnew(header, position));
@@ -67,7 +70,7 @@ export class CHeaders {
     if (/[\n\r\0]/.test(header) || (header.includes('>') && includeLine(header).includes(`<${header}>`))) {
       throw new BuildError(`C cannot include a header whose path is ${JSON.stringify(header)}`, null, position);
     }
-    const preprocessed = preprocess(compilation, header, position);
+    const preprocessed = this.preprocessor(compilation, header, position);
     if (preprocessed === null) return null;
     // Two static libraries may each bring their own copy of a definition.
     const suffix = `_in_${basename(compilation.request.output).replace(/\W/g, '_')}_${this.modules.size}`;
@@ -102,7 +105,7 @@ export class CHeaders {
 
   private open(path: string): SourceFile | null {
     try {
-      return isFile(path) ? this.compilation.sources.add(path, readFileSync(path), false) : null;
+      return isFile(path) ? this.compilation.sources.read(path, false) : null;
     } catch {
       return null;
     }

@@ -83,19 +83,24 @@ export class Compilation {
     try {
       status = work();
     } catch (error) {
-      if (error instanceof BuildError) {
-        this.diagnostics.error({ start: error.position, end: error.position }, error.message, error.help);
-      } else if (error instanceof RangeError && error.message.includes('call stack')) {
-        this.diagnostics.error(NO_SPAN, 'an expression or a chain of declarations is too deep to compile');
-      } else if (!this.hasErrors) {
-        throw error;
-      }
+      this.absorb(error);
     } finally {
       this.comptime.dispose();
       for (const { path } of this.sources.files) this.inputs.add(path);
       this.reportSoFar();
     }
     return this.hasErrors ? 1 : status;
+  }
+
+  /** Makes a diagnostic of what was thrown. A fault of the compiler's goes on, unless an earlier error explains it. */
+  absorb(error: unknown): void {
+    if (error instanceof BuildError) {
+      this.diagnostics.error({ start: error.position, end: error.position }, error.message, error.help);
+    } else if (error instanceof RangeError && error.message.includes('call stack')) {
+      this.diagnostics.error(NO_SPAN, 'an expression or a chain of declarations is too deep to compile');
+    } else if (!this.hasErrors) {
+      throw error;
+    }
   }
 
   reportSoFar(): void {

@@ -13,6 +13,7 @@ const SUBCOMMANDS: Readonly<Record<string, () => Subcommand>> = {
   doc: () => (require('./doc.ts') as typeof import('./doc.ts')).DOC,
   doctor: () => (require('./doctor.ts') as typeof import('./doctor.ts')).DOCTOR,
   init: () => (require('./init.ts') as typeof import('./init.ts')).INIT,
+  lsp: () => (require('./lsp.ts') as typeof import('./lsp.ts')).LSP,
 };
 const PROJECTS_HELP = `
 Without files, a command takes the project in this folder: build.bl, project.json,

@@ -2,8 +2,10 @@
  * How a front end tells an editor what names mean. Each language's `editor/recorder.ts` feeds it from the checker's own
  * name resolution. A build has no observer, and those folders are not in its bundle.
  */
-import type { Span } from '../../source/diagnostic.ts';
+
+import { NO_SPAN, type Span } from '../../source/diagnostic.ts';
 import type { Position } from '../../source/source-file.ts';
+import type { NameTable } from './names.ts';
 
 export interface Observer {
   /** Whether names here are of interest. Those in the library mostly are not. */
@@ -44,4 +46,13 @@ export type MeaningKind =
   | 'struct'
   | 'enum'
   | 'interface'
-  | 'module';
+  | 'module'
+  | 'keyword';
+
+export function builtIn(name: string, kind: MeaningKind, description = name): Meaning {
+  return { name, kind, declaration: NO_SPAN, describe: () => description };
+}
+
+export function keywordsOf({ all }: NameTable): Meaning[] {
+  return all.filter(({ keyword }) => keyword !== 0).map(({ text }) => builtIn(text, 'keyword'));
+}

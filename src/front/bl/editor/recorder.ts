@@ -1,9 +1,10 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION, type Position } from '../../../source/source-file.ts';
-import type { Observer } from '../../shared/observer.ts';
+import { keywordsOf, type Meaning, type Observer } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import { Context } from '../check/context.ts';
 import { type FunctionDefinition, FunctionInstance } from '../check/functions.ts';
+import { resolveEntity } from '../check/globals.ts';
 import { declareLocal, entitiesInSight, entitiesInside } from '../check/lookup.ts';
 import { stored } from '../check/operand.ts';
 import type { Entity, Namespace } from '../check/scopes.ts';
@@ -24,6 +25,8 @@ export class Recorder {
     observer.afterwards(null, () => {
       const { userDeclarations, libraryDeclarations } = checker.loader;
       for (const { entities } of [...userDeclarations, ...libraryDeclarations]) {
+        if (!observer.watches(entities[0].span.start)) continue;
+        resolveEntity(checker, entities[0]);
         for (const entity of entities) this.declared(entity);
       }
     });
@@ -40,13 +43,13 @@ export class Recorder {
   unknownName(cx: Context, { name }: Identifier): void {
     if (!this.observer.isPlaceholder(name.text)) return;
     if (this.checker.choice.seesWholeLibrary) this.checker.libraryScopes.loadAll();
-    this.offer(entitiesInSight(cx));
+    this.observer.offer([...this.meaningsOf(entitiesInSight(cx)), ...keywordsOf(this.checker.names)]);
   }
 
   unknownInside(namespace: Namespace, { name }: Identifier): void {
     if (!this.observer.isPlaceholder(name.text)) return;
     if (namespace.extendsLibraryScope) this.checker.libraryScopes.loadAll();
-    this.offer(entitiesInside(this.checker, namespace));
+    this.observer.offer(this.meaningsOf(entitiesInside(this.checker, namespace)));
   }
 
   /** `node` is about to be looked for among the members of `owner`. */
@@ -72,6 +75,8 @@ export class Recorder {
     this.observer.afterwards(null, () => {
       const instances = [definition.instance, ...(definition.instances?.values() ?? [])];
       if (instances.every((instance) => instance === null)) this.checkWithoutInstance(definition);
+      // The library's are checked only when they are reached.
+      else if (definition.instance?.state === 'unchecked') definition.instance.ir.body();
     });
   }
 
@@ -99,7 +104,7 @@ export class Recorder {
     checker.checkEverything();
   }
 
-  private offer(entities: readonly Entity[]): never {
-    return this.observer.offer(entities.map((entity) => meaningOfEntity(this.checker, entity)));
+  private meaningsOf(entities: readonly Entity[]): Meaning[] {
+    return entities.map((entity) => meaningOfEntity(this.checker, entity));
   }
 }

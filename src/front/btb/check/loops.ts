@@ -1,6 +1,8 @@
 /** As in btb, what a `for` runs over is evaluated again before each round, so its body may change the length. */
+
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
+import type { Span } from '../../../source/diagnostic.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Name } from '../../shared/names.ts';
 import { type Block, type For, Node, type While } from '../syntax/ast.ts';
@@ -60,6 +62,10 @@ function nameOf(cx: Context, node: For, position: number, fallback: string): Nam
   return node.right.names[position] ?? cx.checker.name(fallback);
 }
 
+function variableOf(cx: Context, node: For, position: number, fallback: string): Span & { name: Name } {
+  return { start: node.right.start, end: node.right.end, name: nameOf(cx, node, position, fallback) };
+}
+
 /** A counter that is not yet in sight, so that the loop's own header cannot mention it. */
 function createCounter({ builder }: Context, name: Name, type: Type, initial: Expr): Operand {
   const counter = variable(type, builder.local(name.text, type.ir, builder.position).place);
@@ -85,7 +91,7 @@ function loopOverRange(cx: Context, node: For, bound: (side: number) => Expr): v
   cx.flow.loop(
     () => ir.compare(isReversed ? Op.GreaterOrEqual : Op.Less, counter.expr, bound(isReversed ? 0 : 1)),
     () => {
-      cx.declare(name, counter, node);
+      cx.declare(name, counter, node.right);
       checkLoopBody(cx, node.left);
     },
     () => step(cx, node, counter),
@@ -110,8 +116,8 @@ function loopOverElements(cx: Context, node: For, element: Type, evaluate: () =>
       const base = elements.type.isSlice ? fieldAt(elements.expr, 0) : firstValue(cx, elements, node).expr;
       const pointer = ir.elementPointer(base, index.expr);
       const item = takesPointers ? value(cx.types.pointerTo(element), pointer) : value(element, ir.deref(pointer));
-      declareLocal(cx, { start: node.start, end: node.end, name: nameOf(cx, node, 0, 'it') }, item.type, item.expr);
-      cx.declare(indexName, index, node);
+      declareLocal(cx, variableOf(cx, node, 0, 'it'), item.type, item.expr);
+      cx.declare(indexName, index, node.right);
       checkLoopBody(cx, node.left);
     },
     () => step(cx, node, index),
@@ -147,8 +153,7 @@ function loopOverIterator(cx: Context, node: For, subject: Operand): void {
     () => {
       for (const [position, member] of [item, index].entries()) {
         const { type, expr } = firstValue(cx, memberOf(iterator, member), node);
-        const name = nameOf(cx, node, position, position === 0 ? 'it' : 'nr');
-        declareLocal(cx, { start: node.start, end: node.end, name }, type, expr);
+        declareLocal(cx, variableOf(cx, node, position, position === 0 ? 'it' : 'nr'), type, expr);
       }
       checkLoopBody(cx, node.left);
     },

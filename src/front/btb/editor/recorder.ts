@@ -1,7 +1,7 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
 import type { Name } from '../../shared/names.ts';
-import type { Meaning, Observer } from '../../shared/observer.ts';
+import { keywordsOf, type Meaning, type Observer } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import { type Binding, Context } from '../check/context.ts';
 import { enumType } from '../check/enums.ts';
@@ -114,6 +114,7 @@ export class Recorder {
     for (const table of [...module.unit.withImports(true).map(({ macros }) => macros), checker.loader.globalMacros]) {
       for (const macro of [...table.definitions.values()].flat()) yield meanings.ofMacro(macro);
     }
+    yield* keywordsOf(checker.names);
   }
 
   /** As in btb, a build only parses a function that nothing calls. So its errors do not make the program wrong. */

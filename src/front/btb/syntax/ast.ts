@@ -165,7 +165,8 @@ export interface Variable extends Span {
   isNew: boolean;
 }
 
-export interface LoopHeader {
+/** It spans the names. */
+export interface LoopHeader extends Span {
   readonly names: readonly Name[];
   readonly isReversed: boolean;
   readonly takesPointers: boolean;

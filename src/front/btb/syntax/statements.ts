@@ -191,8 +191,11 @@ function parseFor(parser: Parser): Statement {
     if (parser.accept(Token.Comma)) names.push(parser.expectName('the name of the index'));
     parser.expect(Token.Colon);
   }
+  const { end } = parser;
   const subject = parseHeader(parser);
   const header = {
+    start,
+    end,
     names,
     isReversed: words.includes('rev') || words.includes('reverse'),
     takesPointers: words.includes('ptr') || words.includes('pointer'),

@@ -1,6 +1,6 @@
 /** What could be written at a place in C3 code. */
 import type { Span } from '../../../source/diagnostic.ts';
-import type { Meaning } from '../../shared/observer.ts';
+import { builtIn, type Meaning } from '../../shared/observer.ts';
 import type { Context } from '../check/context.ts';
 import { prototypesOf } from '../check/interfaces.ts';
 import { endsWithPath, isAccessible, isActive, modulePathOf } from '../check/lookup.ts';
@@ -9,9 +9,8 @@ import { methodsOf } from '../check/methods.ts';
 import { isRecord, Kind, type Type } from '../check/types.ts';
 import type { Value } from '../check/value.ts';
 import { hasAttribute } from '../modules/library-index.ts';
-import { classify } from '../syntax/tokens.ts';
+import { classify, KEYWORDS } from '../syntax/tokens.ts';
 import {
-  builtIn,
   meaningOfBinding,
   meaningOfDeclaration,
   meaningOfField,
@@ -50,15 +49,18 @@ export function* namesInSight(cx: Context, path: string | null, expected: Type |
     }
   }
   yield* modulesInSight(cx, fullPath);
-  if (path === null) for (const name of cx.types.byName.keys()) yield builtIn(name, 'type');
+  if (path !== null) return;
+  for (const name of cx.types.byName.keys()) yield builtIn(name, 'type');
+  for (const word of KEYWORDS) yield builtIn(word, 'keyword');
 }
 
 function* modulesInSight({ checker: { loader }, section }: Context, parent: string | null): Generator<Meaning> {
   for (const module of new Set([...loader.sections.map((each) => each.module), ...loader.index.modules])) {
     const steps = module.split('::');
-    const name = steps.pop() as string;
-    const fits = parent === null ? module !== section.module : endsWithPath(steps.join('::'), parent);
-    if (fits && section.sees(module)) yield builtIn(name, 'module', `module ${module}`);
+    for (const [index, name] of steps.entries()) {
+      const fits = parent === null ? section.sees(module) : endsWithPath(steps.slice(0, index).join('::'), parent);
+      if (fits) yield builtIn(name, 'module', `module ${steps.slice(0, index + 1).join('::')}`);
+    }
   }
 }
 

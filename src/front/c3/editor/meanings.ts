@@ -1,6 +1,6 @@
 /** C3's declarations, bindings and members as an editor shows them. */
 import { NO_SPAN } from '../../../source/diagnostic.ts';
-import type { Meaning, MeaningKind } from '../../shared/observer.ts';
+import { builtIn, type Meaning, type MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import type { Binding } from '../check/context.ts';
 import { resolve } from '../check/declarations.ts';
@@ -88,10 +88,6 @@ export function meaningsOfEnumerators(type: Type): Meaning[] {
     declaration: nodes.find((node) => node.name === name) ?? NO_SPAN,
     describe: () => describeValue(name, enumerator.value(), false),
   }));
-}
-
-export function builtIn(name: string, kind: MeaningKind, description = name): Meaning {
-  return { name, kind, declaration: NO_SPAN, describe: () => description };
 }
 
 function callsThrough(name: string, { flat: { signature } }: Type): Meaning[] {

@@ -1,0 +1,19 @@
+import { defaultPreferences, type Host } from '../host.ts';
+
+/** For a compilation whose diagnostics are read from it, and which has nothing to print or to run. */
+export function silentHost(libraryRoot: string): Host {
+  const ignore = () => {};
+  const refuse = (): never => {
+    throw new Error('an analysis runs no programs');
+  };
+  return {
+    preferences: defaultPreferences(),
+    libraryRoot,
+    showsColor: false,
+    report: ignore,
+    warn: ignore,
+    print: ignore,
+    run: refuse,
+    runJobs: refuse,
+  };
+}

@@ -1,0 +1,34 @@
+/** The programs that a BL build script names. It is not run: only calls with literal arguments are understood. */
+import { dirname, resolve } from 'node:path';
+import type { EditedProgram } from '../analysis/questions.ts';
+
+const CALL =
+  /\b(add_unit|set_module_dir|add_bool_constant)\s*\(\s*(\w+)\s*,\s*"([^"]*)"\s*(?:,\s*(\w+))?|\b(\w+)\s*:[:=]\s*add_/g;
+
+interface Target {
+  readonly files: string[];
+  readonly constants: Record<string, boolean>;
+  moduleDirectory?: string;
+}
+
+export function scriptPrograms(path: string, script: string): EditedProgram[] {
+  const folder = dirname(path);
+  const targets: Target[] = [];
+  const byVariable = new Map<string, Target>();
+  for (const [, callee, variable, text, value, declared] of script.matchAll(CALL)) {
+    if (declared !== undefined) {
+      byVariable.delete(declared);
+      continue;
+    }
+    let target = byVariable.get(variable);
+    if (target === undefined) {
+      target = { files: [], constants: {} };
+      byVariable.set(variable, target);
+      targets.push(target);
+    }
+    if (callee === 'add_unit') target.files.push(resolve(folder, text));
+    else if (callee === 'set_module_dir') target.moduleDirectory = resolve(folder, text);
+    else target.constants[text] = value === 'true';
+  }
+  return targets.filter(({ files }) => files.length > 0).map((target) => ({ language: 'bl', folder, ...target }));
+}
