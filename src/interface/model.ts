@@ -109,6 +109,7 @@ interface NamedType extends Named {
   readonly language?: string;
   /** Its methods of one name. Each takes the value, or a pointer to it, first. */
   readonly methods?: (name: string) => readonly (FunctionDeclaration | UnavailableDeclaration)[];
+  readonly methodNames?: () => readonly string[];
 }
 
 /** Its fields are laid out as C would, given `isPacked` and `alignment`. Its name is empty if it has none. */
@@ -141,7 +142,7 @@ export interface EnumDeclaration extends NamedType {
   readonly isScoped: boolean;
   /** Whether its members are bits, to be combined. */
   readonly isFlags?: boolean;
-  readonly members: readonly { readonly name: string; readonly value: number | bigint }[];
+  readonly members: readonly { readonly name: string; readonly position?: Position; readonly value: number | bigint }[];
 }
 
 export interface AliasDeclaration extends NamedType {

@@ -117,7 +117,7 @@ export function answerRequests(
       sortText: String(index).padStart(5, '0'),
       textEdit: { range: found.range, newText: name },
     }));
-    return { isIncomplete: false, items: items ?? [] };
+    return { isIncomplete: found?.isIncomplete ?? false, items: items ?? [] };
   });
 
   connection.onSignatureHelp(async (parameters, token) => {

@@ -38,18 +38,18 @@ const withLine = (line) => SHAPES.replace('// HERE', line);
 test('names lead to their declarations', async () => {
   const editor = await startEditor({ 'a.bl': SHAPES });
   editor.type('a.bl');
-  expect.soft(await editor.diagnostics('a.bl')).toEqual([]);
-  expect.soft(await editor.definition('a.bl', 'ar‸ea(&box)')).toBe('a.bl:14 area');
-  expect.soft(await editor.definition('a.bl', 'area(&‸box)')).toBe('a.bl:26 box');
-  expect.soft(await editor.definition('a.bl', 'box.i‸d')).toBe('a.bl:3 id');
-  expect.soft(await editor.definition('a.bl', 'Color.GREEN‸')).toBe('a.bl:10 GREEN');
-  expect.soft(await editor.definition('a.bl', 'pri‸nt("')).toMatch(/^lib\/bl\/std\/print\/\w+\.bl:\d+ print$/);
-  expect.soft(await editor.definition('a.bl', '"std/pr‸int"')).toMatch(/^lib\/bl\/std\/print\/\w+\.bl:1$/);
-  expect.soft(await editor.definition('a.bl', 'ret‸urn twice')).toBeNull();
+  expect(await editor.diagnostics('a.bl')).toEqual([]);
+  expect(await editor.definition('a.bl', 'ar‸ea(&box)')).toBe('a.bl:14 area');
+  expect(await editor.definition('a.bl', 'area(&‸box)')).toBe('a.bl:26 box');
+  expect(await editor.definition('a.bl', 'box.i‸d')).toBe('a.bl:3 id');
+  expect(await editor.definition('a.bl', 'Color.GREEN‸')).toBe('a.bl:10 GREEN');
+  expect(await editor.definition('a.bl', 'pri‸nt("')).toMatch(/^lib\/bl\/std\/print\/\w+\.bl:\d+ print$/);
+  expect(await editor.definition('a.bl', '"std/pr‸int"')).toMatch(/^lib\/bl\/std\/print\/\w+\.bl:1$/);
+  expect(await editor.definition('a.bl', 'ret‸urn twice')).toBeNull();
   expect
     .soft(await editor.references('a.bl', 'wi‸dth: f32'))
     .toEqual([7, 15, 21, 26].map((line) => `a.bl:${line} width`));
-  expect.soft(await editor.references('a.bl', '(b‸ox: *Box', false)).toEqual(['a.bl:15 box', 'a.bl:15 box']);
+  expect(await editor.references('a.bl', '(b‸ox: *Box', false)).toEqual(['a.bl:15 box', 'a.bl:15 box']);
 });
 
 test('hover shows types and comments', async () => {
@@ -58,10 +58,10 @@ test('hover shows types and comments', async () => {
   expect
     .soft(await editor.hover('a.bl', 'ar‸ea(&box)'))
     .toBe('```bl\narea :: fn (box: *Box, scale: f32 = 1.f) f32\n```\n\nHow much room it takes.');
-  expect.soft(await editor.hover('a.bl', 'box.wi‸dth')).toBe('```bl\nwidth: f32\n```\n\nFrom left to right.');
-  expect.soft(await editor.declaration('a.bl', 'co‸lor :=')).toBe('color: Color');
-  expect.soft(await editor.declaration('a.bl', 'twice(LI‸MIT')).toBe('LIMIT: s32 : 32');
-  expect.soft(await editor.declaration('a.bl', 'co‸py :=')).toBe('copy: f32');
+  expect(await editor.hover('a.bl', 'box.wi‸dth')).toBe('```bl\nwidth: f32\n```\n\nFrom left to right.');
+  expect(await editor.declaration('a.bl', 'co‸lor :=')).toBe('color: Color');
+  expect(await editor.declaration('a.bl', 'twice(LI‸MIT')).toBe('LIMIT: s32 : 32');
+  expect(await editor.declaration('a.bl', 'co‸py :=')).toBe('copy: f32');
 });
 
 test('unfinished code is completed', async () => {
@@ -76,31 +76,31 @@ test('unfinished code is completed', async () => {
     'x := area(&box, box.‸)',
     'loop i := 0; i < box.‸',
   ]) {
-    expect.soft(await complete(line), line).toEqual(members);
+    expect(await complete(line), line).toEqual(members);
   }
-  expect.soft(await complete('if box.‸ {')).toEqual(members);
-  expect.soft(await complete('broken := ;\n    p := &box;\n    p.‸')).toEqual(members);
-  expect.soft(await complete('c := Color.‸')).toEqual(['RED', 'GREEN']);
-  expect.soft(await complete('"text".‸')).toEqual(['len', 'ptr']);
+  expect(await complete('if box.‸ {')).toEqual(members);
+  expect(await complete('broken := ;\n    p := &box;\n    p.‸')).toEqual(members);
+  expect(await complete('c := Color.‸')).toEqual(['RED', 'GREEN']);
+  expect(await complete('"text".‸')).toEqual(['len', 'ptr']);
   const names = await complete('ar‸\n    later := 1;');
-  expect.soft(names).toEqual(expect.arrayContaining(['box', 'color', 'area', 'Box', 'print', 's32', 'defer']));
-  expect.soft(names).not.toContain('later');
-  expect.soft(await complete('// box.‸')).toEqual([]);
-  expect.soft(await editor.completions('a.bl', `${SHAPES}other :: fn (b: B‸`)).toContain('Box');
-  expect.soft(await editor.completions('a.bl', SHAPES.replace('crate.width', 'crate.‸'))).toEqual(members);
-  expect.soft(await editor.completions('old.bl', 'main :: fn () s32 {\n    std.‸\n}\n')).toContain('str_match');
+  expect(names).toEqual(expect.arrayContaining(['box', 'color', 'area', 'Box', 'print', 's32', 'defer']));
+  expect(names).not.toContain('later');
+  expect(await complete('// box.‸')).toEqual([]);
+  expect(await editor.completions('a.bl', `${SHAPES}other :: fn (b: B‸`)).toContain('Box');
+  expect(await editor.completions('a.bl', SHAPES.replace('crate.width', 'crate.‸'))).toEqual(members);
+  expect(await editor.completions('old.bl', 'main :: fn () s32 {\n    std.‸\n}\n')).toContain('str_match');
 });
 
 test('a call shows its signature', async () => {
   const editor = await startEditor();
   const signature = (line) => editor.signature('a.bl', withLine(line));
-  expect.soft(await signature('area(‸')).toBe('area :: fn («box: *Box», scale: f32 = 1.f) f32');
+  expect(await signature('area(‸')).toBe('area :: fn («box: *Box», scale: f32 = 1.f) f32');
   expect
     .soft(await signature('area(&Box.{ 1, 2 }, twice(1) + ‸'))
     .toBe('area :: fn (box: *Box, «scale: f32 = 1.f») f32');
-  expect.soft(await signature('twice(1.f, ‸)')).toBe('twice_pair :: fn (a: f32, «b: f32») f32');
-  expect.soft(await signature('print("a, b", 1, 2, ‸')).toMatch(/«\w+: \.\.\.»/);
-  expect.soft(await signature('area(&box); ‸')).toBeNull();
+  expect(await signature('twice(1.f, ‸)')).toBe('twice_pair :: fn (a: f32, «b: f32») f32');
+  expect(await signature('print("a, b", 1, 2, ‸')).toMatch(/«\w+: \.\.\.»/);
+  expect(await signature('area(&box); ‸')).toBeNull();
 });
 
 test('a file has an outline', async () => {

@@ -42,17 +42,17 @@ const withLine = (line) => SHAPES.replace('// HERE', line);
 test('names lead to their declarations', async () => {
   const editor = await startEditor({ 'a.c3': SHAPES });
   editor.type('a.c3');
-  expect.soft(await editor.diagnostics('a.c3')).toEqual([]);
-  expect.soft(await editor.definition('a.c3', 'box.ar‸ea(2)')).toBe('a.c3:17 area');
-  expect.soft(await editor.definition('a.c3', 'ea‸ch.id')).toBe('a.c3:32 each');
-  expect.soft(await editor.definition('a.c3', 'each.i‸d')).toBe('a.c3:4 id');
-  expect.soft(await editor.definition('a.c3', '= GR‸EEN')).toBe('a.c3:11 GREEN');
-  expect.soft(await editor.definition('a.c3', 'io::pri‸ntn(box')).toMatch(/^lib\/c3\/.*\.c3:\d+ printn$/);
-  expect.soft(await editor.definition('a.c3', 'Li‸st{')).toMatch(/^lib\/c3\/.*list\.c3:\d+ List$/);
+  expect(await editor.diagnostics('a.c3')).toEqual([]);
+  expect(await editor.definition('a.c3', 'box.ar‸ea(2)')).toBe('a.c3:17 area');
+  expect(await editor.definition('a.c3', 'ea‸ch.id')).toBe('a.c3:32 each');
+  expect(await editor.definition('a.c3', 'each.i‸d')).toBe('a.c3:4 id');
+  expect(await editor.definition('a.c3', '= GR‸EEN')).toBe('a.c3:11 GREEN');
+  expect(await editor.definition('a.c3', 'io::pri‸ntn(box')).toMatch(/^lib\/c3\/.*\.c3:\d+ printn$/);
+  expect(await editor.definition('a.c3', 'Li‸st{')).toMatch(/^lib\/c3\/.*list\.c3:\d+ List$/);
   expect
     .soft(await editor.references('a.c3', 'float wi‸dth'))
     .toEqual([8, 19, 23, 29].map((line) => `a.c3:${line} width`));
-  expect.soft(await editor.references('a.c3', '* sc‸ale')).toEqual([15, 17, 19].map((line) => `a.c3:${line} scale`));
+  expect(await editor.references('a.c3', '* sc‸ale')).toEqual([15, 17, 19].map((line) => `a.c3:${line} scale`));
 });
 
 test('hover shows types, comments and contracts', async () => {
@@ -63,9 +63,9 @@ test('hover shows types, comments and contracts', async () => {
     .toBe(
       '```c3\nfn float Box.area(&self, float scale = 1)\n```\n\nHow much room it takes.\n\n- **Requires** `scale > 0` a scale is positive',
     );
-  expect.soft(await editor.declaration('a.c3', 'ea‸ch.id')).toBe('Box each');
-  expect.soft(await editor.declaration('a.c3', '+ LI‸MIT')).toBe('const int LIMIT = 32');
-  expect.soft(await editor.declaration('a.c3', 'se‸lf.width')).toBe('Box* self');
+  expect(await editor.declaration('a.c3', 'ea‸ch.id')).toBe('Box each');
+  expect(await editor.declaration('a.c3', '+ LI‸MIT')).toBe('const int LIMIT = 32');
+  expect(await editor.declaration('a.c3', 'se‸lf.width')).toBe('Box* self');
 });
 
 test('the names in a statement with an error still have a meaning', async () => {
@@ -74,8 +74,8 @@ test('the names in a statement with an error still have a meaning', async () => 
     'a.c3',
     withLine('if (missing) { Box inner = box; inner.height = ; io::printn(inner.id); }').replaceAll('; i', ';\n    i'),
   );
-  expect.soft(await editor.declaration('a.c3', 'Box inner = b‸ox')).toBe('Box box');
-  expect.soft(await editor.declaration('a.c3', 'inner.i‸d')).toBe('int id');
+  expect(await editor.declaration('a.c3', 'Box inner = b‸ox')).toBe('Box box');
+  expect(await editor.declaration('a.c3', 'inner.i‸d')).toBe('int id');
 });
 
 test('unfinished code is completed', async () => {
@@ -91,38 +91,38 @@ test('unfinished code is completed', async () => {
     'boxes[0].‸',
     'int x = 1 + (&box).‸',
   ]) {
-    expect.soft(await complete(line), line).toEqual(members);
+    expect(await complete(line), line).toEqual(members);
   }
-  expect.soft(await complete('for (Box* p = &box; p.‸')).toEqual(members);
-  expect.soft(await complete('Box other = { .‸ };')).toEqual(['shape', 'width', 'height', 'id']);
-  expect.soft(await complete('Color.‸')).toEqual(expect.arrayContaining(['RED', 'GREEN', 'sizeof', 'values']));
-  expect.soft(await complete('boxes.‸')).toEqual(expect.arrayContaining(['push', 'len']));
-  expect.soft(await complete('String text = "a"; text.‸')).toEqual(expect.arrayContaining(['len', 'starts_with']));
-  expect.soft(await complete('io::‸')).toEqual(expect.arrayContaining(['printn', 'printfn']));
-  expect.soft((await complete('color = ‸')).slice(0, 2)).toEqual(['RED', 'GREEN']);
+  expect(await complete('for (Box* p = &box; p.‸')).toEqual(members);
+  expect(await complete('Box other = { .‸ };')).toEqual(['shape', 'width', 'height', 'id']);
+  expect(await complete('Color.‸')).toEqual(expect.arrayContaining(['RED', 'GREEN', 'sizeof', 'values']));
+  expect(await complete('boxes.‸')).toEqual(expect.arrayContaining(['push', 'len']));
+  expect(await complete('String text = "a"; text.‸')).toEqual(expect.arrayContaining(['len', 'starts_with']));
+  expect(await complete('io::‸')).toEqual(expect.arrayContaining(['printn', 'printfn']));
+  expect((await complete('color = ‸')).slice(0, 2)).toEqual(['RED', 'GREEN']);
   const names = await complete('b‸');
   expect
     .soft(names)
     .toEqual(expect.arrayContaining(['box', 'Box', 'LIMIT', 'io', 'List', 'String', '@pool', 'int', 'foreach']));
-  expect.soft(names).not.toContain('printn');
-  expect.soft(await editor.completions('a.c3', `${SHAPES}fn void other(B‸`)).toContain('Box');
-  expect.soft(await editor.completions('a.c3', SHAPES.replace('crate.width', 'crate.‸'))).toEqual(members);
-  expect.soft(await editor.completions('b.c3', 'import std::‸')).toContain('collections');
+  expect(names).not.toContain('printn');
+  expect(await editor.completions('a.c3', `${SHAPES}fn void other(B‸`)).toContain('Box');
+  expect(await editor.completions('a.c3', SHAPES.replace('crate.width', 'crate.‸'))).toEqual(members);
+  expect(await editor.completions('b.c3', 'import std::‸')).toContain('collections');
 });
 
 test('a call shows its signature', async () => {
   const editor = await startEditor();
   const signature = (line) => editor.signature('a.c3', withLine(line));
-  expect.soft(await signature('box.area(‸')).toBe('fn float Box.area(&self, «float scale = 1»)');
-  expect.soft(await signature('Box.area(‸)')).toBe('fn float Box.area(«&self», float scale = 1)');
-  expect.soft(await signature('if (never_called({ 1, 2 }, (‸')).toBe('macro never_called(item, «Box crate»)');
-  expect.soft(await signature('io::printfn("%d, %d", 1, ‸')).toMatch(/printfn\(String \w+, «\w+\.\.\.»\)/);
+  expect(await signature('box.area(‸')).toBe('fn float Box.area(&self, «float scale = 1»)');
+  expect(await signature('Box.area(‸)')).toBe('fn float Box.area(«&self», float scale = 1)');
+  expect(await signature('if (never_called({ 1, 2 }, (‸')).toBe('macro never_called(item, «Box crate»)');
+  expect(await signature('io::printfn("%d, %d", 1, ‸')).toMatch(/printfn\(String \w+, «\w+\.\.\.»\)/);
 });
 
 test('tests are checked', async () => {
   const editor = await startEditor();
   editor.type('a.c3', 'module a;\nfn void adds() @test { int x = missing; }\n');
-  expect.soft(await editor.diagnostics('a.c3')).toEqual(["error 2 'missing': unknown name 'missing'"]);
+  expect(await editor.diagnostics('a.c3')).toEqual(["error 2 'missing': unknown name 'missing'"]);
 });
 
 test('a file has an outline', async () => {

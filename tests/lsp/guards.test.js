@@ -20,7 +20,7 @@ ${declarations}
 
 async function expectToGoOn(editor) {
   editor.type('next.bl', program('n := 0; loop n < 5 { n += 1; }', 'broken :: fn () s32 { return "text"; }'));
-  expect.soft(await editor.diagnostics('next.bl')).toEqual([expect.stringMatching(/^error 8 '"text"'/)]);
+  expect(await editor.diagnostics('next.bl')).toEqual([expect.stringMatching(/^error 8 '"text"'/)]);
 }
 
 test('code that computes, allocates, formats and prints runs', async () => {
@@ -43,8 +43,8 @@ main :: fn () s32 {
 }
 `,
   );
-  expect.soft(await editor.diagnostics('a.bl')).toEqual([]);
-  expect.soft(await editor.declaration('a.bl', 'ta‸ble.len')).toBe('table: [4]u8');
+  expect(await editor.diagnostics('a.bl')).toEqual([]);
+  expect(await editor.declaration('a.bl', 'ta‸ble.len')).toBe('table: [4]u8');
   editor.type(
     'a.btb',
     `#import "Logger"
@@ -60,7 +60,7 @@ global computed: i32 = count()
 fn main() -> i32 { return #run count() }
 `,
   );
-  expect.soft(await editor.diagnostics('a.btb')).toEqual([]);
+  expect(await editor.diagnostics('a.btb')).toEqual([]);
 });
 
 test('code that would write a file or start a program is not run, though a build runs it', async () => {
@@ -72,15 +72,17 @@ test('code that would write a file or start a program is not run, though a build
   };
   for (const [name, text] of Object.entries(attempts)) {
     editor.type('a.bl', text);
-    expect.soft(await editor.diagnostics('a.bl')).toEqual([`hint 3 'work()': ${NOT_RUN}: it calls '${name}'`]);
+    expect(await editor.diagnostics('a.bl')).toEqual([`hint 3 'work()': ${NOT_RUN}: it calls '${name}'`]);
   }
   editor.type('a.btb', `#import "File"\n#run FileOpen("${editor.folder}/btb", FILE_CLEAR_AND_WRITE)\n`);
-  expect.soft(await editor.diagnostics('a.btb')).toEqual([expect.stringMatching(`^hint 2 '#run': ${NOT_RUN}: it calls`)]);
-  expect.soft(readdirSync(editor.folder)).toEqual([]);
+  expect
+    .soft(await editor.diagnostics('a.btb'))
+    .toEqual([expect.stringMatching(`^hint 2 '#run': ${NOT_RUN}: it calls`)]);
+  expect(readdirSync(editor.folder)).toEqual([]);
 
   const other = await startEditor({ 'a.bl': attempts.fopen });
-  expect.soft(braid(['check', join(other.folder, 'a.bl')]).status).toBe(0);
-  expect.soft(readdirSync(editor.folder)).toEqual(['fopen']);
+  expect(braid(['check', join(other.folder, 'a.bl')]).status).toBe(0);
+  expect(readdirSync(editor.folder)).toEqual(['fopen']);
 });
 
 test('a system call through a computed pointer is refused by the kernel', async () => {
@@ -107,20 +109,20 @@ kernel :: fn (number: s64, a: *u8, b: s64, c: s64) s64 {
 refused_${name} :: fn () s32 #comptime { return if kernel(${args}) == -38 then 1 else 0; }`,
   );
   editor.type('a.bl', program('', `${declarations}\n${lines.join('\n')}`));
-  expect.soft(await editor.diagnostics('a.bl')).toEqual([]);
+  expect(await editor.diagnostics('a.bl')).toEqual([]);
   for (const name of Object.keys(calls)) {
-    expect.soft(await editor.declaration('a.bl', `‸refuses_${name}`)).toBe(
-      `refuses_${name}: s32 : ${name === 'getpid' ? 0 : 1}`,
-    );
+    expect
+      .soft(await editor.declaration('a.bl', `‸refuses_${name}`))
+      .toBe(`refuses_${name}: s32 : ${name === 'getpid' ? 0 : 1}`);
   }
-  expect.soft(readdirSync(editor.folder)).toEqual(['kept']);
-  expect.soft(readFileSync(join(editor.folder, 'kept'), 'utf8')).toBe('precious');
+  expect(readdirSync(editor.folder)).toEqual(['kept']);
+  expect(readFileSync(join(editor.folder, 'kept'), 'utf8')).toBe('precious');
 });
 
 test('inline assembly is not run', async () => {
   const editor = await startEditor();
   editor.type('a.btb', 'fn one() -> i32 {\n    return asm<i32> {\n        push 1\n    }\n}\n#run one()\n');
-  expect.soft(await editor.diagnostics('a.btb')).toEqual([`hint 6 '#run': ${NOT_RUN}: it has inline assembly`]);
+  expect(await editor.diagnostics('a.btb')).toEqual([`hint 6 '#run': ${NOT_RUN}: it has inline assembly`]);
 });
 
 testWith('cc')('a library that the source names is not loaded', async () => {
@@ -130,12 +132,12 @@ testWith('cc')('a library that the source names is not loaded', async () => {
     'a.btb': '#load "./libone.so" as one_lib\nfn @import(one_lib) one() -> i32;\n#run one()\n',
   });
   const options = { cwd: editor.folder };
-  expect.soft(run('cc', ['-shared', '-fPIC', 'lib.c', '-o', 'libone.so'], options).status).toBe(0);
+  expect(run('cc', ['-shared', '-fPIC', 'lib.c', '-o', 'libone.so'], options).status).toBe(0);
   editor.type('a.btb');
-  expect.soft(await editor.diagnostics('a.btb')).toEqual([`hint 3 '#run': ${NOT_RUN}: it calls 'one'`]);
-  expect.soft(existsSync(join(editor.folder, 'loaded'))).toBe(false);
-  expect.soft(braid(['check', 'a.btb'], options).status).toBe(0);
-  expect.soft(existsSync(join(editor.folder, 'loaded'))).toBe(true);
+  expect(await editor.diagnostics('a.btb')).toEqual([`hint 3 '#run': ${NOT_RUN}: it calls 'one'`]);
+  expect(existsSync(join(editor.folder, 'loaded'))).toBe(false);
+  expect(braid(['check', 'a.btb'], options).status).toBe(0);
+  expect(existsSync(join(editor.folder, 'loaded'))).toBe(true);
 });
 
 test('a crash or an exit is an error, as in a build', async () => {
@@ -148,7 +150,7 @@ test('a crash or an exit is an error, as in a build', async () => {
   ];
   for (const [body, declarations, message] of attempts) {
     editor.type('a.bl', program(body, declarations));
-    expect.soft(await editor.diagnostics('a.bl')).toEqual([expect.stringMatching(`^error .*${message}`)]);
+    expect(await editor.diagnostics('a.bl')).toEqual([expect.stringMatching(`^error .*${message}`)]);
   }
   await expectToGoOn(editor);
 });
@@ -157,12 +159,12 @@ test('an endless loop is stopped, and not run again until a file is saved', asyn
   const editor = await startEditor({}, { options: { compileTimeLimit: 3 } });
   const stopped = [`hint 3 'work()': ${NOT_RUN}: it took more than 3 s; saving a file tries it again`];
   editor.type('a.bl', program('loop {}'));
-  expect.soft(await editor.diagnostics('a.bl')).toEqual(stopped);
-  expect.soft(await editor.definition('a.bl', 'wo‸rk()')).toBe('a.bl:4 work');
+  expect(await editor.diagnostics('a.bl')).toEqual(stopped);
+  expect(await editor.definition('a.bl', 'wo‸rk()')).toBe('a.bl:4 work');
   editor.type('a.bl', program('n := 0; loop n < 5 { n += 1; }'));
-  expect.soft(await editor.diagnostics('a.bl')).toEqual(stopped);
+  expect(await editor.diagnostics('a.bl')).toEqual(stopped);
   editor.notify('textDocument/didSave', { textDocument: { uri: editor.uri('a.bl') } });
-  expect.soft(await editor.diagnostics('a.bl', (list) => list.length === 0)).toEqual([]);
+  expect(await editor.diagnostics('a.bl', (list) => list.length === 0)).toEqual([]);
 });
 
 test('endless allocation is stopped', async () => {
@@ -170,16 +172,18 @@ test('endless allocation is stopped', async () => {
   const declarations =
     'malloc :: fn (size: s64) *u8 #extern;\nmemset :: fn (to: *u8, byte: s32, size: s64) *u8 #extern;';
   editor.type('a.bl', program('loop { memset(malloc(1 << 20), 1, 1 << 20); }', declarations));
-  expect.soft(await editor.diagnostics('a.bl')).toEqual([expect.stringMatching(/^hint 3 .*more than 1024 MiB of memory/)]);
+  expect
+    .soft(await editor.diagnostics('a.bl'))
+    .toEqual([expect.stringMatching(/^hint 3 .*more than 1024 MiB of memory/)]);
   await expectToGoOn(editor);
 });
 
 test('where code cannot be confined it is not run, and that is only a hint', async () => {
   const editor = await startEditor({}, { env: { BRAID_COMPTIME: 'c' } });
   editor.type('a.bl', program('n := 0; loop n < 5 { n += 1; }'));
-  expect.soft(await editor.diagnostics('a.bl')).toEqual([
-    `hint 3 'work()': ${NOT_RUN}: it cannot be confined on this system`,
-  ]);
+  expect
+    .soft(await editor.diagnostics('a.bl'))
+    .toEqual([`hint 3 'work()': ${NOT_RUN}: it cannot be confined on this system`]);
 });
 
 test('the server and its analyst end when the editor goes away, even in an endless loop', async () => {

@@ -19,16 +19,16 @@ test('diagnostics follow unsaved text, and columns count UTF-16 after wide chara
   };
   for (const [name, text] of Object.entries(texts)) {
     editor.type(name, text);
-    expect.soft(await editor.diagnostics(name)).toEqual([expect.stringMatching(/^error 3 'missing': /)]);
-    expect.soft(await editor.references(name, 'return ‸n')).toEqual([`${name}:2 n`, `${name}:3 n`]);
+    expect(await editor.diagnostics(name)).toEqual([expect.stringMatching(/^error 3 'missing': /)]);
+    expect(await editor.references(name, 'return ‸n')).toEqual([`${name}:2 n`, `${name}:3 n`]);
     const { range } = editor.published.get(editor.uri(name)).diagnostics[0];
-    expect.soft(range.start).toEqual({ line: 2, character: 26 });
+    expect(range.start).toEqual({ line: 2, character: 26 });
     editor.change(name, { range, text: 'n' });
-    expect.soft(await editor.diagnostics(name)).toEqual([]);
+    expect(await editor.diagnostics(name)).toEqual([]);
   }
-  expect.soft(await editor.definition('a.c3', 'ma‸in')).toBe('a.c3:1 main');
-  expect.soft(readdirSync(editor.folder)).toEqual([]);
-  expect.soft(await editor.quit()).toBe(0);
+  expect(await editor.definition('a.c3', 'ma‸in')).toBe('a.c3:1 main');
+  expect(readdirSync(editor.folder)).toEqual([]);
+  expect(await editor.quit()).toBe(0);
 });
 
 test('a BL file is checked with the program that loads it', async () => {
@@ -38,15 +38,17 @@ test('a BL file is checked with the program that loads it', async () => {
     'tool.bl': '#load "parts/count.bl"\nSTEP :: 3;\nmain :: fn () s32 {\n    return count();\n}\n',
   });
   editor.type('parts/count.bl');
-  expect.soft(await editor.diagnostics('parts/count.bl')).toEqual([]);
-  expect.soft(await editor.definition('parts/count.bl', 'ST‸EP')).toBe('main.bl:2 STEP');
-  expect.soft(await editor.references('parts/count.bl', 'cou‸nt', false)).toEqual(['main.bl:3 count', 'tool.bl:4 count']);
+  expect(await editor.diagnostics('parts/count.bl')).toEqual([]);
+  expect(await editor.definition('parts/count.bl', 'ST‸EP')).toBe('main.bl:2 STEP');
+  expect
+    .soft(await editor.references('parts/count.bl', 'cou‸nt', false))
+    .toEqual(['main.bl:3 count', 'tool.bl:4 count']);
 
   editor.type('parts/count.bl', 'renamed :: fn () s32 { return STEP; }\n');
-  expect.soft(await editor.diagnostics('main.bl', isFilled)).toEqual(["error 3 'count': unknown name 'count'"]);
+  expect(await editor.diagnostics('main.bl', isFilled)).toEqual(["error 3 'count': unknown name 'count'"]);
   editor.type('main.bl');
   editor.close('parts/count.bl');
-  expect.soft(await editor.diagnostics('main.bl', isEmpty)).toEqual([]);
+  expect(await editor.diagnostics('main.bl', isEmpty)).toEqual([]);
 });
 
 test("a BL module, a build script and the script's targets are programs", async () => {
@@ -70,9 +72,9 @@ test("a BL module, a build script and the script's targets are programs", async 
   });
   for (const name of ['build.bl', 'src/one.bl', 'src/two.bl', 'modules/used/used.bl', 'modules/idle/inner.bl']) {
     editor.type(name);
-    expect.soft(await editor.diagnostics(name), name).toEqual([]);
+    expect(await editor.diagnostics(name), name).toEqual([]);
   }
-  expect.soft(await editor.definition('modules/idle/inner.bl', 'SI‸ZE')).toBe('modules/idle/idle.bl:2 SIZE');
+  expect(await editor.definition('modules/idle/inner.bl', 'SI‸ZE')).toBe('modules/idle/idle.bl:2 SIZE');
 });
 
 test('a BTB file is checked with the program that includes it, with or without a workspace', async () => {
@@ -82,8 +84,8 @@ test('a BTB file is checked with the program that includes it, with or without a
   };
   const editor = await startEditor(files, { hasWorkspace: false });
   editor.type('parts/count.btb');
-  expect.soft(await editor.diagnostics('parts/count.btb')).toEqual([]);
-  expect.soft(await editor.definition('parts/count.btb', 'st‸ep')).toBe('main.btb:1 step');
+  expect(await editor.diagnostics('parts/count.btb')).toEqual([]);
+  expect(await editor.definition('parts/count.btb', 'st‸ep')).toBe('main.btb:1 step');
 });
 
 test("without a project, a C3 file is checked with its module and what it imports, but not another's main", async () => {
@@ -96,10 +98,12 @@ test("without a project, a C3 file is checked with its module and what it import
   });
   for (const name of ['app/main.c3', 'app/count.c3', 'app/second.c3']) {
     editor.type(name);
-    expect.soft(await editor.diagnostics(name), name).toEqual([]);
+    expect(await editor.diagnostics(name), name).toEqual([]);
   }
   editor.type('lib/util.c3', 'module util;\nfn int two() => 2;\n');
-  expect.soft(await editor.diagnostics('app/main.c3', isFilled)).toEqual(["error 4 'util::one': unknown name 'util::one'"]);
+  expect
+    .soft(await editor.diagnostics('app/main.c3', isFilled))
+    .toEqual(["error 4 'util::one': unknown name 'util::one'"]);
 });
 
 test('a C3 project gives the sources, features and libraries, and nothing is written in its folder', async () => {
@@ -111,17 +115,17 @@ test('a C3 project gives the sources, features and libraries, and nothing is wri
     'src/main.c3': 'module app;\nimport sums;\n$assert $feature(FAST);\nfn int main() => sums::one() + fresh();\n',
   });
   editor.type('src/new/fresh.c3', 'module app;\nfn int fresh() => main();\n');
-  expect.soft(await editor.diagnostics('src/new/fresh.c3')).toEqual([]);
+  expect(await editor.diagnostics('src/new/fresh.c3')).toEqual([]);
   editor.type('src/main.c3');
-  expect.soft(await editor.diagnostics('src/main.c3')).toEqual([]);
-  expect.soft(await editor.definition('src/main.c3', 'sums::o‸ne')).toMatch(/sums\.c3:2 one$/);
-  expect.soft(readdirSync(editor.folder).sort()).toEqual(['lib', 'project.json', 'src']);
+  expect(await editor.diagnostics('src/main.c3')).toEqual([]);
+  expect(await editor.definition('src/main.c3', 'sums::o‸ne')).toMatch(/sums\.c3:2 one$/);
+  expect(readdirSync(editor.folder).sort()).toEqual(['lib', 'project.json', 'src']);
 
   writeFileSync(join(editor.folder, 'project.json'), '{ "targets": ');
   editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: editor.uri('project.json'), type: 2 }] });
-  expect.soft(await editor.diagnostics('src/main.c3', isFilled)).toContainEqual(
-    expect.stringMatching(/without its project/),
-  );
+  expect
+    .soft(await editor.diagnostics('src/main.c3', isFilled))
+    .toContainEqual(expect.stringMatching(/without its project/));
 });
 
 test("the library's files can be followed further, and show no errors", async () => {
@@ -136,12 +140,12 @@ test("the library's files can be followed further, and show no errors", async ()
     const [, path, line, word] = /^(.*):(\d+) (\w+)$/.exec(await editor.definition(name, place));
     const uri = pathToFileURL(join(ROOT, path)).href;
     editor.type(uri);
-    expect.soft(await editor.diagnostics(uri)).toEqual([]);
+    expect(await editor.diagnostics(uri)).toEqual([]);
     const heading = readFileSync(join(ROOT, path), 'utf8').split('\n')[line - 1];
     const [, parameter] = /\((\w+)/.exec(heading);
-    expect.soft(await editor.declaration(uri, heading.replace(`(${parameter}`, `(‸${parameter}`)), word).toContain(
-      parameter,
-    );
+    expect
+      .soft(await editor.declaration(uri, heading.replace(`(${parameter}`, `(‸${parameter}`)), word)
+      .toContain(parameter);
   }
 });
 
@@ -152,8 +156,8 @@ test('untitled documents and those behind links keep their own URIs, and other f
   editor.type('link/a.bl');
   editor.type('untitled:Untitled-1', 'fn int main() { return missing; }', 'c3');
   for (const name of ['link/a.bl', 'untitled:Untitled-1']) {
-    expect.soft(await editor.diagnostics(name)).toEqual(["error 1 'missing': unknown name 'missing'"]);
+    expect(await editor.diagnostics(name)).toEqual(["error 1 'missing': unknown name 'missing'"]);
   }
-  expect.soft(await editor.hover('notes.txt', 'pro‸gram')).toBeNull();
-  expect.soft(editor.published.has(editor.uri('notes.txt'))).toBe(false);
+  expect(await editor.hover('notes.txt', 'pro‸gram')).toBeNull();
+  expect(editor.published.has(editor.uri('notes.txt'))).toBe(false);
 });

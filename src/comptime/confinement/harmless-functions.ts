@@ -11,7 +11,7 @@ const FUNCTIONS = `
   atoi atol atoll atof strtol strtoul strtoll strtoull strtof strtod sscanf sprintf snprintf vsprintf vsnprintf
   abs labs llabs div ldiv qsort bsearch rand srand rand_r random srandom getrandom
   printf vprintf fprintf vfprintf dprintf puts putchar fputs fputc putc fwrite fflush write perror isatty fileno
-  time clock_gettime gettimeofday nanosleep usleep sleep getenv getpid __errno_location
+  time clock_gettime gettimeofday nanosleep usleep sleep getenv getpid dlsym __errno_location
   pthread_self pthread_mutex_init pthread_mutex_destroy pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock
   pthread_mutexattr_init pthread_mutexattr_settype pthread_mutexattr_destroy
   exit _exit _Exit quick_exit abort raise`;

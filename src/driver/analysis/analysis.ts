@@ -25,6 +25,8 @@ import type {
 import { declaredAt } from './recording.ts';
 import { callsAround, finishedTexts, type Word, wordAt } from './unfinished-code.ts';
 
+const MAX_CANDIDATES = 1000;
+
 export class Analysis {
   private checking: Checking | null = null;
   private asWritten: (Checked & { report: Report }) | null = null;
@@ -80,30 +82,38 @@ export class Analysis {
     const isNumber = /(?<![\w.])\d\w*\.?$/.test(text.slice(Math.max(offset - 40, 0), offset));
     // An editor asks at every colon, but only two make a path, and not in BL.
     const isAfterColon = (language === 'bl' ? /:$/ : /(?<!:):$/).test(text.slice(Math.max(offset - 2, 0), offset));
-    const found = isInCode(text, offset, language) && !isNumber && !isAfterColon ? this.probe(path, word) : null;
+    if (!isInCode(text, offset, language) || isNumber || isAfterColon) return null;
+    // A header may have ten thousand names. Beyond the first, only those that fit what is typed so far are worth making.
+    const typed = text.slice(word.start, offset).toLowerCase();
+    const made = { any: 0, fitting: 0 };
+    let isIncomplete = false;
+    const found = this.probe(path, word, (name) => {
+      const fits = typed !== '' && name.toLowerCase().startsWith(typed);
+      const isWanted = !isReserved(name) && made[fits ? 'fitting' : 'any']++ < MAX_CANDIDATES;
+      isIncomplete ||= !isWanted && !isReserved(name);
+      return isWanted;
+    });
     if (found === null) return null;
     const descriptions = this.descriptions(found.sources, path);
     const nearest = new Map<string, Meaning>();
     for (const meaning of found.candidates) {
-      // Not operators, nor what the library and the compiler keep for themselves.
-      const isWanted = /^[@$#]?\w+$/.test(meaning.name) && !/^__|__$/.test(meaning.name);
-      if (isWanted && !nearest.has(meaning.name)) nearest.set(meaning.name, meaning);
+      if (!isReserved(meaning.name) && !nearest.has(meaning.name)) nearest.set(meaning.name, meaning);
     }
     const candidates = [...nearest.values()].map((meaning) => {
       const { code, markdown } = descriptions.of(meaning);
       return { name: meaning.name, kind: meaning.kind, detail: code.split('\n')[0], markdown };
     });
     const start = { line: point.line, character: point.character - (offset - word.start) };
-    return { range: { start, end: point }, candidates };
+    return { range: { start, end: point }, candidates, isIncomplete };
   }
 
   call(path: string, point: Point): CallInProgress | null {
     const text = this.subject.unsaved[path];
     for (const { callee, argument } of callsAround(text, offsetAt(text, point), this.languageOf(path))) {
-      const found = this.probe(path, callee);
+      const name = text.slice(callee.start, callee.end);
+      const found = this.probe(path, callee, (each) => each === name);
       if (found === null) continue;
       const descriptions = this.descriptions(found.sources, path);
-      const name = text.slice(callee.start, callee.end);
       const all = found.candidates.flatMap((each) => (each.name === name ? descriptions.signaturesOf(each) : []));
       const signatures = [...new Map(all.map((signature) => [signature.label, signature])).values()];
       if (signatures.length > 0) return { signatures, argument };
@@ -155,8 +165,8 @@ export class Analysis {
     return null;
   }
 
-  private probe(path: string, word: Word) {
-    return this.compiler().probe(path, finishedTexts(this.subject.unsaved[path], word, this.languageOf(path)));
+  private probe(path: string, word: Word, wants: (name: string) => boolean) {
+    return this.compiler().probe(path, finishedTexts(this.subject.unsaved[path], word, this.languageOf(path)), wants);
   }
 
   private descriptions(sources: SourceMap, path: string): Descriptions {
@@ -166,6 +176,11 @@ export class Analysis {
   private languageOf(path: string): Language {
     return languageOf(path) ?? this.subject.program.language;
   }
+}
+
+/** Operators, and what the library and the compiler keep for themselves. */
+function isReserved(name: string): boolean {
+  return !/^[@$#]?\w+$/.test(name) || /^__|__$/.test(name);
 }
 
 function declarationOf(sources: SourceMap, meaning: Meaning): Place | null {

@@ -42,11 +42,12 @@ export class Checking {
   }
 
   /** Does what `braid check` does. What that leaves out is waiting in the recording. */
-  check(texts: Texts): Checked {
+  check(texts: Texts, wants = (_name: string) => true): Checked {
     const { libraryFile } = this.subject.program;
     const recording: Recording = new Recording(
       () => compilation.sources,
       (file) => !file.isLibrary || file.path === libraryFile,
+      wants,
     );
     const compilation = this.begin(texts, recording);
     let isLoaded = false;
@@ -57,17 +58,21 @@ export class Checking {
       if (tests !== null) source.testSuite?.(() => true);
       else if (kind === 'executable' && source.hasMain && scriptArguments === null) source.executable();
       else source.library();
-      source.finish();
+      compilation.finish();
     });
     return { compilation, recording, isLoaded };
   }
 
   /** What the checker has in sight where it meets the placeholder, in the first of the texts in which it does. */
-  probe(path: string, versions: Iterable<string>): { candidates: readonly Meaning[]; sources: SourceMap } | null {
+  probe(
+    path: string,
+    versions: Iterable<string>,
+    wants: (name: string) => boolean,
+  ): { candidates: readonly Meaning[]; sources: SourceMap } | null {
     for (const text of versions) {
       const texts = this.mended({ ...this.subject.unsaved, [path]: text }, (each) => each[path].includes(PLACEHOLDER));
       if (texts === null) continue;
-      const { compilation, recording } = this.check(texts);
+      const { compilation, recording } = this.check(texts, wants);
       for (const findings of ['error', 'warning', null] as const) recording.catchUp(findings);
       if (recording.candidates !== null) return { candidates: recording.candidates, sources: compilation.sources };
     }

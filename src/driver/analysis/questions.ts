@@ -96,6 +96,8 @@ export interface Completions {
   readonly range: Range;
   /** The likeliest first. */
   readonly candidates: readonly Candidate[];
+  /** Whether more would come up if more of the name were typed. */
+  readonly isIncomplete: boolean;
 }
 
 export interface Candidate {

@@ -19,6 +19,7 @@ export class Recording implements Observer {
   constructor(
     private readonly sources: () => SourceMap,
     private readonly isWatched: (file: SourceFile) => boolean,
+    readonly wants: (name: string) => boolean,
   ) {}
 
   watches(position: Position): boolean {

@@ -11,26 +11,27 @@ import { realSourcePath } from '../compilation.ts';
 import { isBelow, type Summary } from './source-index.ts';
 
 /** The targets of the nearest project that compile the file, with their tests. Throws `BuildError`. */
-export function projectPrograms(path: string): EditedProgram[] {
+export function projectPrograms(path: string, open: readonly string[]): EditedProgram[] {
   let folder = dirname(path);
   for (; projectFileIn(folder) === undefined; folder = dirname(folder)) if (folder === dirname(folder)) return [];
   const project = new SettingsFile(join(folder, projectFileIn(folder) as string), silentHost(''));
   return project.targetNames.flatMap((target) => {
     const { sources = [], 'test-sources': tests = [] } = project.properties(target);
-    const files = [...sources, ...tests].flatMap((pattern) => matching(pattern, folder, path));
+    const files = [...sources, ...tests].flatMap((pattern) => matching(pattern, folder, open));
     return files.includes(path) ? { language: 'c3', files: [...new Set(files)], folder, target } : [];
   });
 }
 
-/** The open file need not be on the disk yet. A pattern that finds nothing is for the build to complain of. */
-function matching(pattern: string, folder: string, open: string): string[] {
+/** The open files need not be on the disk yet. A pattern that finds nothing is for the build to complain of. */
+function matching(pattern: string, folder: string, open: readonly string[]): string[] {
   const fixed = resolve(folder, pattern.replace(/\*+$/, '') || '.');
-  const fits = /(?<!\*)\*$/.test(pattern) ? dirname(open) === fixed : open === fixed || isBelow(open, fixed);
+  const isShallow = /(?<!\*)\*$/.test(pattern);
+  const fitting = open.filter((path) => (isShallow ? dirname(path) === fixed : path === fixed || isBelow(path, fixed)));
   try {
-    return [...expandSources([pattern], C3_EXTENSIONS, folder).map(realSourcePath), ...(fits ? [open] : [])];
+    return [...expandSources([pattern], C3_EXTENSIONS, folder).map(realSourcePath), ...fitting];
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;
-    return fits ? [open] : [];
+    return fitting;
   }
 }
 

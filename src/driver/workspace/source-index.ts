@@ -9,7 +9,7 @@ export interface Summary {
   readonly path: string;
   readonly language: Language;
   readonly hasMain: boolean;
-  /** The paths in `#load`, `#import`, `#include` and `$include`, as written. */
+  /** The paths in `#load`, `#import`, `#include`, `$include` and `@from`, as written. */
   readonly links: readonly string[];
   /** C3's. */
   readonly modules: readonly string[];
@@ -23,7 +23,7 @@ const MAINS: Readonly<Record<Language, RegExp>> = {
   btb: /^fn\s+main\s*\(/m,
   c3: /^fn\s+\S+\s+main\s*\(/m,
 };
-const LINK = /(?:#\s*(?:load|import|include)\s*|\$include\s*\(\s*)"([^"\n]+)"/g;
+const LINK = /(?:#\s*(?:load|import|include)\s*|(?:\$include|@from)\s*\(\s*)"([^"\n]+)"/g;
 const SKIPPED_FOLDERS = /^\.|^node_modules$|\.c3l$/;
 /** A home folder may be the workspace. */
 const MAX_ENTRIES = 20_000;

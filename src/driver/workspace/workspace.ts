@@ -19,7 +19,7 @@ export class Workspace {
   private readonly index: SourceIndex;
 
   constructor(
-    unsaved: ReadonlyMap<string, string>,
+    private readonly unsaved: ReadonlyMap<string, string>,
     private readonly libraryRoot: string,
   ) {
     this.index = new SourceIndex(unsaved);
@@ -31,7 +31,7 @@ export class Workspace {
     const survey = this.survey(path);
     const file = survey.files.get(path) as Summary;
     try {
-      const targets = file.language === 'c3' ? projectPrograms(path) : [];
+      const targets = file.language === 'c3' ? projectPrograms(path, this.openC3Files()) : [];
       return targets.length > 0 ? targets : [...survey.holding(path, file.language), ...survey.lastResorts(file)];
     } catch (error) {
       if (!(error instanceof BuildError)) throw error;
@@ -49,6 +49,10 @@ export class Workspace {
 
   forgetDisk(): void {
     this.index.forgetDisk();
+  }
+
+  private openC3Files(): string[] {
+    return [...this.unsaved.keys()].filter((path) => languageOf(path) === 'c3').sort();
   }
 
   private survey(path: string): Survey {

@@ -14,6 +14,8 @@ export interface Observer {
   resolved(span: Span, meaning: Meaning): void;
   /** Whether this is the made-up name that stands for what the user is about to type. */
   isPlaceholder(name: string): boolean;
+  /** Whether a candidate of this name would be shown. Another language's are costly to make, and may be thousands. */
+  wants(name: string): boolean;
   /** All that could stand in the placeholder's place, the nearest first. This ends the compilation. */
   offer(candidates: Iterable<Meaning>): never;
   /** Checks code that a build leaves out, once all else is done. `findings` is what its errors count as, if anything. */

@@ -59,7 +59,7 @@ function parseEnumerators(cursor: Cursor, owner: EnumType): void {
     const type = [INT, integer(4, false), integer(8, true)].find((each) => fits(value, each)) ?? integer(8, false);
     if (!fits(value, type)) throw cursor.unexpected();
     cursor.scope.names.set(name, { kind: 'constant', place, value: { type, constant: value }, owner });
-    owner.members.push({ name, value: value++ });
+    owner.members.push({ name, place, value: value++ });
     if (!cursor.accept(',')) break;
   }
   cursor.expect('}');

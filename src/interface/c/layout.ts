@@ -1,4 +1,5 @@
 /** Places the members of a struct or union as gcc does for the target. */
+import type { Place } from './tokens.ts';
 import { alignUp } from '../../ir/types.ts';
 import type { Attributes } from './attributes.ts';
 import type { DataModel } from './scope.ts';
@@ -16,6 +17,7 @@ import {
 
 export interface Member {
   readonly name: string;
+  readonly place: Place;
   readonly type: CType;
   readonly size: number;
   readonly attributes: Attributes;
@@ -83,10 +85,10 @@ class Layout {
     this.fields.push({ name: `_bits${this.runCount++}`, type, offset: this.covered, align: 1 });
   }
 
-  private addField({ name, type, size }: Member, align: number): void {
+  private addField({ name, place, type, size }: Member, align: number): void {
     if (!this.isUnion) this.coverBitFields();
     const offset = this.isUnion ? 0 : alignUp(this.end, align);
-    this.fields.push({ name, type, offset, align });
+    this.fields.push({ name, place, type, offset, align });
     if (!this.isUnion) this.covered = offset + size;
     this.align = Math.max(this.align, align);
     this.nextBit = (offset + size) * 8;

@@ -54,7 +54,7 @@ function parseMembers(cursor: Cursor, members: Member[]): void {
     // Elsewhere, a struct with a tag and no declarator only declares its tag.
     const isMember = cursor.scope.model.isMicrosoft || (type.kind === 'record' && type.name === '');
     if (actual(type).kind === 'record' && isMember) {
-      members.push({ name: '', type, size: sizeOf(type), attributes, width: null });
+      members.push({ name: '', place: cursor.place, type, size: sizeOf(type), attributes, width: null });
     }
   } else {
     do members.push(parseMember(cursor, specifiers));
@@ -64,15 +64,15 @@ function parseMembers(cursor: Cursor, members: Member[]): void {
 }
 
 function parseMember(cursor: Cursor, specifiers: Specifiers): Member {
-  const { name, type, attributes } = parseDeclarator(cursor, specifiers);
+  const { name, place, type, attributes } = parseDeclarator(cursor, specifiers);
   const size = sizeOf(type);
   if (!cursor.accept(':')) {
     if (name === '') throw cursor.unexpected();
-    return { name, type, size, attributes, width: null };
+    return { name, place, type, size, attributes, width: null };
   }
   const width = Number(parseInteger(cursor));
   if (!isInteger(actual(type)) || width < 0 || width > size * 8) throw new Unusable('it has an invalid bit field');
-  return { name, type, size, attributes: parseAttributes(cursor, attributes), width };
+  return { name, place, type, size, attributes: parseAttributes(cursor, attributes), width };
 }
 
 export function skipStaticAssertion(cursor: Cursor): boolean {

@@ -52,6 +52,7 @@ export interface FunctionType extends Shape {
 export interface Field {
   /** Empty for an anonymous struct or union. */
   readonly name: string;
+  readonly place?: Place;
   readonly type: CType;
   readonly offset: number;
   readonly align: number;
@@ -81,7 +82,7 @@ export interface RecordType extends Tagged {
 export interface EnumType extends Tagged {
   readonly kind: 'enum';
   signed: boolean;
-  readonly members: { readonly name: string; readonly value: bigint }[];
+  readonly members: { readonly name: string; readonly place: Place; readonly value: bigint }[];
 }
 
 /** A type that the three languages lack, such as `long double`. It can be stored and pointed to. */

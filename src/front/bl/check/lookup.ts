@@ -47,7 +47,7 @@ export function checkNamespaceMember(cx: Context, namespace: Namespace, node: Id
   if (candidates.length > 1) return reportAmbiguous(cx, node, candidates);
   if (candidates.length === 0) {
     cx.checker.recorder?.unknownInside(namespace, node);
-    const help = suggest(node.name, entitiesInside(cx.checker, namespace));
+    const help = suggest(node.name, namesInside(cx.checker, namespace));
     return cx.error(node, `unknown name '${node.name.text}' in '${namespace.name}'`, help);
   }
   candidates[0].isUsed = true;
@@ -193,26 +193,36 @@ function reportUnknown(cx: Context, node: Identifier): Operand {
   const module = checker.libraryScopes.moduleDeclaring(node.name);
   if (module !== null) return cx.error(node, message, `it is in the library: add #import "${module}"`);
 
-  return cx.error(node, message, suggest(node.name, entitiesInSight(cx)));
+  return cx.error(node, message, suggest(node.name, namesInSight(cx)));
+}
+
+/** A name that can be written somewhere. Finding another language's is what resolves it, so that waits. */
+export interface Visible {
+  readonly name: Name;
+  find(): Entity | undefined;
 }
 
 /** The innermost first. Of the library that 0.11 shows without imports, only what has been loaded. */
-export function entitiesInSight({ checker, scope: innermost }: Context): Entity[] {
-  const visible: Entity[][] = [];
+export function namesInSight({ checker, scope: innermost }: Context): Visible[] {
+  const visible: Visible[][] = [];
   for (let scope: Scope | null = innermost; scope !== null; scope = scope.parent) {
-    visible.push(scope.entities);
-    for (const { namespace } of scope.usings ?? []) visible.push(entitiesInside(checker, namespace));
+    visible.push(scope.entities.map((entity) => ({ name: entity.name, find: () => entity })));
+    for (const { namespace } of scope.usings ?? []) visible.push(namesInside(checker, namespace));
   }
   for (const namespace of [...innermost.file.namespaces, checker.universe, checker.builtin]) {
-    visible.push(entitiesInside(checker, namespace));
+    visible.push(namesInside(checker, namespace));
   }
-  if (checker.choice.seesWholeLibrary) visible.push(checker.libraryScopes.entitiesIn(STANDARD_SCOPE));
+  if (checker.choice.seesWholeLibrary) visible.push(checker.libraryScopes.partsOf(STANDARD_SCOPE).flatMap(ownNames));
   return visible.flat();
 }
 
-export function entitiesInside(checker: Checker, namespace: Namespace): Entity[] {
-  const declared = [namespace, ...injectedInto([namespace])].flatMap((each) => [...each.entities.values()]);
-  return namespace.extendsLibraryScope ? [...declared, ...checker.libraryScopes.entitiesIn(namespace.name)] : declared;
+export function namesInside(checker: Checker, namespace: Namespace): Visible[] {
+  const inLibrary = namespace.extendsLibraryScope ? checker.libraryScopes.partsOf(namespace.name) : [];
+  return [namespace, ...injectedInto([namespace]), ...inLibrary].flatMap(ownNames);
+}
+
+function ownNames({ entities }: Namespace): Visible[] {
+  return Array.from(entities.keys(), (name) => ({ name, find: () => entities.get(name) }));
 }
 
 export function suggest(misspelt: Name, candidates: readonly { readonly name: Name }[]): string | null {

@@ -1,6 +1,9 @@
 /** BL's entities and members as an editor shows them. */
+
 import { Op } from '../../../ir/expressions.ts';
 import { NO_SPAN } from '../../../source/diagnostic.ts';
+import { foreignFields, foreignMethods } from '../../shared/editor/foreign-members.ts';
+import { spanOf } from '../../shared/foreign/module.ts';
 import type { Meaning, MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import type { FunctionDefinition } from '../check/functions.ts';
@@ -10,6 +13,7 @@ import type { Entity } from '../check/scopes.ts';
 import { baseOf, completeMembers } from '../check/structs.ts';
 import { typeName } from '../check/type-names.ts';
 import { type FunctionType, hasMembers, Kind, type Type } from '../check/types.ts';
+import { ForeignFunction } from '../foreign/calls.ts';
 import { Node } from '../syntax/ast.ts';
 
 export function meaningOfEntity(checker: Checker, entity: Entity): Meaning {
@@ -22,19 +26,31 @@ export function meaningOfEntity(checker: Checker, entity: Entity): Meaning {
     describe: () => describeOperand(checker, name, operand()),
     overloads: () => {
       const { referent } = operand();
+      if (referent?.is === 'foreign') return referent.variants.map((each) => meaningOfForeign(name, each));
       return referent?.is === 'group' ? referent.variants.map((each) => meaningOfFunction(checker, each)) : [];
     },
   };
 }
 
-/** Those that follow a dot after a value of the type, or after the type itself. */
-export function membersOf(checker: Checker, written: Type): Meaning[] {
+/** Those that follow a dot after a value of the type, or after the type itself. Of methods, those called `wanted`. */
+export function membersOf(checker: Checker, written: Type, wanted: string | null): Meaning[] {
   const { types } = checker;
   const owner = written.kind === Kind.Pointer ? written.element : written;
   const field = (name: string, type: Type, declaration = NO_SPAN): Meaning => {
     return { name, kind: 'field', declaration, describe: () => `${name}: ${describeType(type)}` };
   };
   if (owner.kind === Kind.Array) return [field('len', types.s64), field('ptr', types.pointerTo(owner.element))];
+  const imported = checker.foreign?.types;
+  const origin = imported?.originOf(owner) ?? null;
+  if (imported !== undefined && origin?.kind === 'struct') {
+    const methods = foreignMethods(origin, wanted, 'BL').map((method) => new ForeignFunction(imported, method));
+    return [
+      ...foreignFields(origin).map((each) => field(each.name, imported.type(each.type), spanOf(each))),
+      ...methods.map(
+        (each): Meaning => ({ ...meaningOfForeign(each.declaration.name, each), kind: 'method', hasReceiver: true }),
+      ),
+    ];
+  }
   const members: Meaning[] = [];
   for (let type: Type | null = owner; type !== null && hasMembers(type); type = baseOf(checker, type)) {
     members.push(...completeMembers(checker, type).map((each) => field(each.name.text, each.type, each.span)));
@@ -75,9 +91,15 @@ function meaningOfFunction(checker: Checker, definition: FunctionDefinition): Me
   return { name, kind: 'function', declaration: span, describe: () => describeFunction(checker, name, definition) };
 }
 
+function meaningOfForeign(name: string, { declaration, type }: ForeignFunction): Meaning {
+  const describe = () => `${name} :: ${describeSignature(type)}`;
+  return { name, kind: 'function', declaration: spanOf(declaration), describe };
+}
+
 function describeOperand(checker: Checker, name: string, operand: Operand): string {
   const { referent, type, expr } = operand;
   if (referent?.is === 'function') return describeFunction(checker, name, referent.definition);
+  if (referent?.is === 'foreign') return meaningOfForeign(name, referent.variants[0]).describe();
   if (referent?.is === 'group') return `${name} :: fn { ${referent.variants.map((each) => each.name).join('; ')} }`;
   if (referent !== null || type.kind === Kind.Invalid) return name;
   if (type.kind === Kind.Type) {

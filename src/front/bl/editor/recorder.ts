@@ -5,7 +5,7 @@ import type { Checker } from '../check/checker.ts';
 import { Context } from '../check/context.ts';
 import { type FunctionDefinition, FunctionInstance } from '../check/functions.ts';
 import { resolveEntity } from '../check/globals.ts';
-import { declareLocal, entitiesInSight, entitiesInside } from '../check/lookup.ts';
+import { declareLocal, namesInSight, namesInside, type Visible } from '../check/lookup.ts';
 import { stored } from '../check/operand.ts';
 import type { Entity, Namespace } from '../check/scopes.ts';
 import { resolveParameter } from '../check/signatures.ts';
@@ -43,22 +43,22 @@ export class Recorder {
   unknownName(cx: Context, { name }: Identifier): void {
     if (!this.observer.isPlaceholder(name.text)) return;
     if (this.checker.choice.seesWholeLibrary) this.checker.libraryScopes.loadAll();
-    this.observer.offer([...this.meaningsOf(entitiesInSight(cx)), ...keywordsOf(this.checker.names)]);
+    this.observer.offer([...this.meaningsOf(namesInSight(cx)), ...keywordsOf(this.checker.names)]);
   }
 
   unknownInside(namespace: Namespace, { name }: Identifier): void {
     if (!this.observer.isPlaceholder(name.text)) return;
     if (namespace.extendsLibraryScope) this.checker.libraryScopes.loadAll();
-    this.observer.offer(this.meaningsOf(entitiesInside(this.checker, namespace)));
+    this.observer.offer(this.meaningsOf(namesInside(this.checker, namespace)));
   }
 
   /** `node` is about to be looked for among the members of `owner`. */
   member(owner: Type, node: Identifier): void {
     const { observer } = this;
     if (!observer.watches(node.start) || owner.kind === Kind.Invalid) return;
-    const members = membersOf(this.checker, owner);
-    if (observer.isPlaceholder(node.name.text)) observer.offer(members);
-    const member = members.find(({ name }) => name === node.name.text);
+    const { text } = node.name;
+    if (observer.isPlaceholder(text)) observer.offer(membersOf(this.checker, owner, null));
+    const member = membersOf(this.checker, owner, text).find(({ name }) => name === text);
     if (member !== undefined) observer.resolved(node, member);
   }
 
@@ -66,7 +66,7 @@ export class Recorder {
     const { observer } = this;
     if (!observer.watches(start)) return;
     observer.afterwards(null, () => {
-      for (const member of membersOf(this.checker, type)) observer.resolved(member.declaration, member);
+      for (const member of membersOf(this.checker, type, null)) observer.resolved(member.declaration, member);
     });
   }
 
@@ -104,7 +104,10 @@ export class Recorder {
     checker.checkEverything();
   }
 
-  private meaningsOf(entities: readonly Entity[]): Meaning[] {
-    return entities.map((entity) => meaningOfEntity(this.checker, entity));
+  private meaningsOf(names: readonly Visible[]): Meaning[] {
+    const entities = names.flatMap(({ name, find }) => (this.observer.wants(name.text) && find()) || []);
+    return entities
+      .filter(({ operand }) => operand?.referent?.is !== 'unavailable')
+      .map((entity) => meaningOfEntity(this.checker, entity));
   }
 }

@@ -1,5 +1,5 @@
 import type { Name } from '../../shared/names.ts';
-import type { Entity } from '../check/scopes.ts';
+import type { Entity, Namespace } from '../check/scopes.ts';
 import type { FileStore } from './file-store.ts';
 import type { Loader } from './loader.ts';
 
@@ -33,8 +33,8 @@ export class LibraryScopes {
     }
   }
 
-  entitiesIn(scope: string): Entity[] {
-    return this.modulesOf(scope).flatMap((module) => [...module.exported.entities.values()]);
+  partsOf(scope: string): Namespace[] {
+    return this.modulesOf(scope).map((module) => module.exported);
   }
 
   loadAll(): void {

@@ -27,7 +27,7 @@ export type TypeEntity =
   | StructEntity
   | EnumEntity
   /** A primitive type, or a bound type parameter. */
-  | { readonly is: 'type'; readonly type: Type }
+  | { readonly is: 'type'; readonly type: Type; readonly declaration?: Span }
   | { readonly is: 'namespace'; readonly scope: Scope };
 
 /** An enum stands for whichever of its members was looked up. */

@@ -1,11 +1,15 @@
 /** BTB's entities, members and macros as an editor shows them. */
+import { Op } from '../../../ir/expressions.ts';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
+import { foreignFields, foreignMethods } from '../../shared/editor/foreign-members.ts';
+import { spanOf } from '../../shared/foreign/module.ts';
 import type { Name } from '../../shared/names.ts';
 import type { Meaning, MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import { type Binding, Context } from '../check/context.ts';
 import { enumType } from '../check/enums.ts';
 import type { Scope, TypeEntity, ValueEntity } from '../check/scopes.ts';
+import { findMethods } from '../check/structs.ts';
 import { isInvalid, Kind, type Type } from '../check/types.ts';
 import { type FunctionNode, Node, type TypeNode } from '../syntax/ast.ts';
 import { type Macro, VARIADIC } from '../syntax/macros.ts';
@@ -23,11 +27,13 @@ export class Meanings {
       const member = entity.node.members.find((each) => each.name === name);
       return this.create(name, 'variant', member ?? NO_SPAN, () => describeVariant(name, enumType(checker, entity)));
     }
-    if (entity.is === 'foreign') return this.create(name, 'variable', entity.declaration, () => name.text);
-    return this.create(name, 'variable', entity.node, () => {
+    const span = entity.is === 'foreign' ? entity.declaration : entity.node;
+    return this.create(name, 'variable', span, () => {
       const asker = new Context(checker, checker.preload, null);
       asker.isUnevaluated = true;
-      return `global ${typed(name, entity.use(asker).type)}`;
+      const { type, expr, isVariable } = entity.use(asker, span) ?? checker.invalid;
+      const isNumber = expr.op === Op.Float || (expr.op === Op.Int && !isInvalid(type));
+      return `${isVariable ? 'global ' : ''}${typed(name, type)}${isNumber ? ` = ${expr.data}` : ''}`;
     });
   }
 
@@ -36,7 +42,9 @@ export class Meanings {
     if (entity.is !== 'type') return this.create(name, entity.is, entity.node, () => `${entity.is} ${name.text}`);
     const { type } = entity;
     const isAlias = type.name !== name.text && !isInvalid(type);
-    return this.create(name, 'type', NO_SPAN, () => (isAlias ? `${name.text} = ${type.name}` : name.text));
+    return this.create(name, 'type', entity.declaration ?? NO_SPAN, () =>
+      isAlias ? `${name.text} = ${type.name}` : name.text,
+    );
   }
 
   ofFunction(node: FunctionNode, kind: 'function' | 'method'): Meaning {
@@ -60,16 +68,27 @@ export class Meanings {
     });
   }
 
-  /** What follows a dot after a value of the type. */
-  ofMembers(written: Type): Meaning[] {
+  /** What follows a dot after a value of the type. Of another language's methods, those called `wanted`. */
+  ofMembers(written: Type, wanted: Name | null): Meaning[] {
     const { checker } = this;
     const field = (name: Name, type: Type, span = NO_SPAN) => this.create(name, 'field', span, () => typed(name, type));
     if (written.kind === Kind.Array) {
       const pointer = checker.types.pointerTo(written.element);
       return [field(checker.name('len'), checker.types.i32), field(checker.name('ptr'), pointer)];
     }
-    const { struct } = written.kind === Kind.Pointer ? written.element : written;
+    const owner = written.kind === Kind.Pointer ? written.element : written;
+    const { struct } = owner;
     if (struct === null) return [];
+    const imported = checker.foreign?.types;
+    const origin = struct.layOutForeign === null ? null : (imported?.originOf(owner) ?? null);
+    if (imported !== undefined && origin !== null) {
+      const names = new Set(foreignMethods(origin, wanted?.text ?? null, 'BTB').map(({ name }) => checker.name(name)));
+      const methods = [...names].flatMap((name) => findMethods(checker, owner, name));
+      return [
+        ...foreignFields(origin).map((each) => field(checker.name(each.name), imported.type(each.type), spanOf(each))),
+        ...methods.map(({ node }) => this.ofFunction(node, 'method')),
+      ];
+    }
     return [
       ...struct.members.map(({ name, type }, index) => field(name, type, struct.node.fields[index])),
       ...struct.node.methods.map((method) => this.ofFunction(method, 'method')),
@@ -83,10 +102,14 @@ export class Meanings {
   }
 
   /** All that the scope itself declares. */
-  *ofScope({ values, functions, types }: Scope): Generator<Meaning> {
-    for (const [name, entity] of values) yield this.ofValue(name, entity);
-    for (const { node } of [...functions.values()].flat()) yield this.ofFunction(node, 'function');
-    for (const [name, entity] of types) yield this.ofType(name, entity);
+  *ofScope({ values, functions, types }: Scope, wants: (name: string) => boolean): Generator<Meaning> {
+    for (const name of new Set([...values.keys(), ...functions.keys(), ...types.keys()])) {
+      if (!wants(name.text)) continue;
+      const [value, type] = [values.get(name), types.get(name)];
+      for (const { node } of functions.get(name) ?? []) yield this.ofFunction(node, 'function');
+      if (value !== undefined) yield this.ofValue(name, value);
+      if (type !== undefined) yield this.ofType(name, type);
+    }
   }
 
   private create(name: Name, kind: MeaningKind, span: Span, describe: () => string): Meaning {
@@ -106,7 +129,7 @@ function describeVariant(name: Name, type: Type): string {
 function spell(node: TypeNode): string {
   switch (node.kind) {
     case Node.Name:
-      return `${node.left === null ? '' : `${spell(node.left)}::`}${node.data.text}${bracketed(node.right?.map(spell))}`;
+      return `${node.left === null ? '' : `${spell(node.left)}::`}${node.data.text.trim()}${bracketed(node.right?.map(spell))}`;
     case Node.PointerType:
       return `${spell(node.left)}*`;
     case Node.SliceType:

@@ -82,17 +82,17 @@ export class Recorder {
 
   /** `node` is about to be looked for among the members of `owner`. */
   member(owner: Type, node: Named): void {
-    if (!isInvalid(owner)) this.noteAmong(this.nameSpan(node), node.data, () => this.meanings.ofMembers(owner));
+    const wanted = this.observer.isPlaceholder(node.data.text) ? null : node.data;
+    if (!isInvalid(owner)) this.noteAmong(nameSpan(node), node.data, () => this.meanings.ofMembers(owner, wanted));
   }
 
   designator(owner: Type, node: NamedArgument): void {
-    const fields = () => this.meanings.ofMembers(owner).filter(({ kind }) => kind === 'field');
+    const fields = () => this.meanings.ofMembers(owner, node.data).filter(({ kind }) => kind === 'field');
     this.noteAmong({ start: node.start, end: node.start + node.data.text.length }, node.data, fields);
   }
 
-  variant(owner: Type, name: Name, { end }: Span): void {
-    const span = { start: end < 0 ? end : end - name.text.length, end };
-    this.noteAmong(span, name, () => this.meanings.ofVariants(owner));
+  variant(owner: Type, name: Name, span: Span): void {
+    this.noteAmong(lastWord(span, name), name, () => this.meanings.ofVariants(owner));
   }
 
   unknownName(cx: Context, { data: name, left: qualifier }: NameNode): void {
@@ -100,21 +100,26 @@ export class Recorder {
     if (qualifier === null) this.observer.offer(this.inSight(cx));
     const outer = findQualifier(cx, qualifier);
     if (outer?.is === 'enum') this.observer.offer(this.meanings.ofVariants(enumType(this.checker, outer)));
-    if (outer?.is === 'namespace') this.observer.offer(this.meanings.ofScope(outer.scope));
+    if (outer?.is === 'type') this.observer.offer(this.meanings.ofVariants(outer.type));
+    if (outer?.is === 'namespace') this.observer.offer(this.declaredIn(outer.scope));
   }
 
   private *inSight({ locals, self, scope: innermost }: Context): Generator<Meaning> {
     const { meanings, checker } = this;
     const { module } = innermost;
     for (const binding of locals.stack.toReversed()) yield meanings.ofLocal(binding);
-    if (self !== null) yield* meanings.ofMembers(self.type);
-    for (let scope = innermost; scope.parent !== null; scope = scope.parent) yield* meanings.ofScope(scope);
-    for (const scope of module.visibleScopes) yield* meanings.ofScope(scope);
+    if (self !== null) yield* meanings.ofMembers(self.type, null);
+    for (let scope = innermost; scope.parent !== null; scope = scope.parent) yield* this.declaredIn(scope);
+    for (const scope of module.visibleScopes) yield* this.declaredIn(scope);
     for (const [name, entity] of [...module.namedImports, ...checker.primitives]) yield meanings.ofType(name, entity);
     for (const table of [...module.unit.withImports(true).map(({ macros }) => macros), checker.loader.globalMacros]) {
       for (const macro of [...table.definitions.values()].flat()) yield meanings.ofMacro(macro);
     }
     yield* keywordsOf(checker.names);
+  }
+
+  private declaredIn(scope: Scope): Iterable<Meaning> {
+    return this.meanings.ofScope(scope, (name) => this.observer.wants(name));
   }
 
   /** As in btb, a build only parses a function that nothing calls. So its errors do not make the program wrong. */
@@ -152,7 +157,7 @@ export class Recorder {
     for (const method of entity.node.methods) {
       this.checkWithoutInstance(new FunctionDefinition(checker, method, type.struct?.scope as Scope, type));
     }
-    return this.meanings.ofMembers(type);
+    return this.meanings.ofMembers(type, null);
   }
 
   /** For a polymorphic function that is never called, or a broken signature. What is not known has the invalid type. */
@@ -182,7 +187,7 @@ export class Recorder {
   }
 
   private noteName(node: Named, meaning: () => Meaning): void {
-    const span = this.written(this.nameSpan(node));
+    const span = this.written(nameSpan(node));
     if (this.observer.watches(span.start)) this.observer.resolved(span, meaning());
   }
 
@@ -190,13 +195,17 @@ export class Recorder {
     this.observer.resolved(this.written(span), meaning);
   }
 
-  /** A node ends with its name, unless it has type arguments. A macro's token has one negative position. */
-  private nameSpan({ start, end, left, right, data }: Named): Span {
-    if (right !== null) return { start: left?.end ?? start, end };
-    return { start: end < 0 ? end : end - data.text.length, end };
-  }
-
   private written(span: Span): Span {
     return this.checker.reporter.expansions.written(span);
   }
+}
+
+/** A node ends with its name, unless it has type arguments. */
+function nameSpan(node: Named): Span {
+  return node.right === null ? lastWord(node, node.data) : { start: node.left?.end ?? node.start, end: node.end };
+}
+
+/** A macro's token has one negative position, and a node that the compiler made up is empty. */
+function lastWord({ start, end }: Span, { text }: Name): Span {
+  return { start: end < 0 || start === end ? end : Math.max(end - text.length, 1), end };
 }

@@ -41,6 +41,7 @@ export class Describer extends Translator {
         return fields();
       },
       methods: (name) => findMethods(checker, type, checker.name(name)).map((each) => describeFunction(this, each)),
+      methodNames: () => struct.node.methods.map(({ name }) => name.text),
     };
     this.pairs.add(type, declaration);
     return declaration;

@@ -131,7 +131,8 @@ export class Foreign {
   }
 
   private typeEntity([first]: readonly ForeignDeclaration[]): TypeEntity | undefined {
-    return first?.kind === 'alias' ? { is: 'type', type: this.finished(this.types.type(first)) } : undefined;
+    if (first?.kind !== 'alias') return undefined;
+    return { is: 'type', type: this.finished(this.types.type(first)), declaration: spanOf(first) };
   }
 
   private valueEntity(

@@ -1,9 +1,12 @@
 /** C3's declarations, bindings and members as an editor shows them. */
+
 import { NO_SPAN } from '../../../source/diagnostic.ts';
+import { spanOf } from '../../shared/foreign/module.ts';
 import { builtIn, type Meaning, type MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import type { Binding } from '../check/context.ts';
 import { resolve } from '../check/declarations.ts';
+import { isPrototype } from '../check/interfaces.ts';
 import { signatureOf } from '../check/signatures.ts';
 import type { Field, Signature, Type } from '../check/types.ts';
 import type { Value } from '../check/value.ts';
@@ -39,9 +42,11 @@ export function meaningOfDeclaration(checker: Checker, declaration: Declaration,
     kind: isMethod ? 'method' : isValueAlias ? aliased : KINDS[item.is],
     declaration: item,
     // An interface's own methods are written without their receiver.
-    hasReceiver: hasReceiver && 'receiver' in item && item.receiver !== null,
+    hasReceiver: hasReceiver && (declaration.owner === null || !isPrototype(declaration as Method)),
     describe: () => describeDeclaration(checker, declaration),
     overloads: () => {
+      const foreign = checker.foreign?.overloadsOf(declaration) ?? [];
+      if (foreign.length > 1) return foreign.map((each) => meaningOfDeclaration(checker, each, hasReceiver));
       if (item.is !== 'alias' && item.is !== 'variable') return [];
       const { meta, type } = resolve(checker, declaration, item);
       return meta?.is === 'function'
@@ -79,13 +84,15 @@ export function meaningOfProperty(name: string, value: Value): Meaning {
   return { name, kind: 'field', declaration: NO_SPAN, describe: () => describeValue(name, value, false) };
 }
 
-export function meaningsOfEnumerators(type: Type): Meaning[] {
+export function meaningsOfEnumerators(checker: Checker, type: Type): Meaning[] {
   const item = type.declaration?.item;
   const nodes = item !== undefined && 'enumerators' in item ? item.enumerators : [];
-  return [...(type.enumerators ?? [])].map(([name, enumerator]) => ({
+  const origin = checker.foreign?.types.originOf(type);
+  const foreign = origin?.kind === 'enum' ? origin.members.map((member) => spanOf({ ...origin, ...member })) : [];
+  return [...(type.enumerators ?? [])].map(([name, enumerator], index) => ({
     name,
     kind: 'variant',
-    declaration: nodes.find((node) => node.name === name) ?? NO_SPAN,
+    declaration: nodes.find((node) => node.name === name) ?? foreign[index] ?? NO_SPAN,
     describe: () => describeValue(name, enumerator.value(), false),
   }));
 }
@@ -101,6 +108,10 @@ function describeDeclaration(checker: Checker, declaration: Declaration): string
   if (item.is === 'function' || item.is === 'macro') {
     const name = owner === null ? item.name : `${owner.name}.${item.name}`;
     return describeSignature(keyword, name, signatureOf(checker, declaration as Method));
+  }
+  if (declaration.resolveForeign !== null) {
+    const value = resolve(checker, declaration, item);
+    return value.namedType?.name === item.name ? item.name : describeValue(item.name, value, false);
   }
   if (item.is !== 'variable' && item.is !== 'constant') return `${keyword} ${item.name}`;
   const described = describeValue(item.name, resolve(checker, declaration, item), declaration.fault !== null);

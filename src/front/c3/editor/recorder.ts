@@ -37,7 +37,9 @@ export class Recorder {
 
   /** `node` is about to be looked up. */
   name(cx: Context, node: Name, expected: Type | null): void {
-    if (this.observer.isPlaceholder(node.name)) this.observer.offer(namesInSight(cx, node.path, expected));
+    const { observer } = this;
+    if (observer.isPlaceholder(node.name))
+      observer.offer(namesInSight(cx, node.path, expected, (name) => observer.wants(name)));
   }
 
   binding(span: Span, binding: Binding): void {
@@ -74,7 +76,9 @@ export class Recorder {
   }
 
   enumerator(span: Span, type: Type, name: string): void {
-    const meaning = this.observer.watches(span.start) ? named(meaningsOfEnumerators(type), name) : undefined;
+    const meaning = this.observer.watches(span.start)
+      ? named(meaningsOfEnumerators(this.checker, type), name)
+      : undefined;
     if (meaning !== undefined) this.observer.resolved(span, meaning);
   }
 
@@ -109,7 +113,7 @@ export class Recorder {
     const type = declaration.value?.namedType;
     if (type?.declaration !== declaration) return;
     const methods = type.prototypes.map((method) => meaningOfDeclaration(checker, method));
-    for (const part of [...fieldsOf(type), ...meaningsOfEnumerators(type), ...methods]) {
+    for (const part of [...fieldsOf(type), ...meaningsOfEnumerators(this.checker, type), ...methods]) {
       observer.resolved(part.declaration, part);
     }
   }

@@ -5,7 +5,7 @@ import type { StructType } from '../../../ir/types.ts';
 import { lazily, TypePairs } from '../../shared/foreign/type-pairs.ts';
 import { attributesOf } from '../check/attributes.ts';
 import type { Checker } from '../check/checker.ts';
-import { findMethod } from '../check/methods.ts';
+import { findMethod, methodsOf } from '../check/methods.ts';
 import { type Field, Kind, type Type } from '../check/types.ts';
 import { Translator } from '../exported-interface.ts';
 import type { Method } from '../modules/loader.ts';
@@ -41,7 +41,8 @@ export class Describer extends Translator {
       const method = findMethod(this.checker, type, name);
       return method === null ? [] : [this.describeMethod(method)];
     };
-    const own = { name: type.name, language: 'C3', position: type.declaration?.item.start, methods };
+    const methodNames = () => methodsOf(this.checker, type, '*').map(({ item }) => item.name);
+    const own = { name: type.name, language: 'C3', position: type.declaration?.item.start, methods, methodNames };
     // Assigned to a struct, whose fields spreading would ask for.
     const described = isRecord ? Object.assign(plain, own) : { ...plain, ...own };
     this.pairs.add(type, described);

@@ -9,7 +9,7 @@ import { tryConvert } from '../check/conversions.ts';
 import { Kind, type Signature, type Type } from '../check/types.ts';
 import { Value } from '../check/value.ts';
 import { ALREADY_REPORTED, fail } from '../failure.ts';
-import type { Section } from '../modules/declaration.ts';
+import type { Declaration, Section } from '../modules/declaration.ts';
 import type { Method } from '../modules/loader.ts';
 import type { Call } from '../syntax/ast.ts';
 import type { Import } from '../syntax/items.ts';
@@ -63,6 +63,10 @@ export class Foreign {
   /** For "did you mean". */
   namesOfSort(sort: Token): string[] {
     return [...this.modules.values()].flatMap((module) => [...module.spellings(sort).keys()]);
+  }
+
+  overloadsOf(declaration: Declaration): Method[] {
+    return this.declarer.overloads.get(declaration)?.map((overload) => overload.declaration) ?? [];
   }
 
   /** Null if the function is C3's. */
