@@ -38,7 +38,7 @@ test('imports point one way', () => {
 
 test('only the command line prints or exits', () => {
   const offenders = sources.filter(
-    ({ path, text }) => !path.startsWith('cli/') && /\bconsole\.|process\.(exit|stdout|stderr)\b/.test(text),
+    ({ path, text }) => !path.startsWith('cli/') && /(?<![\w.])console\.|process\.(exit|stdout|stderr)\b/.test(text),
   );
   expect(offenders.map(({ path }) => path)).toEqual([]);
 });

@@ -1,8 +1,9 @@
 /** Places the members of a struct or union as gcc does for the target. */
-import type { Place } from './tokens.ts';
+
 import { alignUp } from '../../ir/types.ts';
 import type { Attributes } from './attributes.ts';
 import type { DataModel } from './scope.ts';
+import type { Place } from './tokens.ts';
 import {
   alienIn,
   alignOf,

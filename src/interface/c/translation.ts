@@ -131,7 +131,11 @@ export class Translator {
     const { name, signed, place } = type;
     const size = sizeOf(type);
     if (name === '') return this.shared.intern(`int ${size} ${signed}`, { kind: 'int', size, signed });
-    const members = type.members.map((member) => ({ name: member.name, position: this.locate(member.place, member.name), value: toInteger(member.value) }));
+    const members = type.members.map((member) => ({
+      name: member.name,
+      position: this.locate(member.place, member.name),
+      value: toInteger(member.value),
+    }));
     const key = `enum ${name} ${size} ${members.map((member) => `${member.name}=${member.value}`)}`;
     const position = this.locate(place, name);
     return this.shared.intern(key, { kind: 'enum', name, position, size, signed, isScoped: false, members });
