@@ -34,7 +34,7 @@ fn void advance(Body[] bodies, double dt)
 fn void main()
 {
 	Body[16] bodies;
-	for (int i = 0; i < 16; i++) bodies[i] = { i, i * 7 % 5, i * 3 % 11, 0, 0, 0, i + 1 };
+	for (int i = 0; i < 16; i++) bodies[i] = { i, (double)(i * 7 % 5), (double)(i * 3 % 11), 0, 0, 0, i + 1.0 };
 	for (int step = 0; step < 150000; step++) advance(&bodies, 0.001);
 	io::printn((long)(bodies[0].x * 1000));
 }

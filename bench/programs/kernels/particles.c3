@@ -28,7 +28,7 @@ fn void main()
 	for (int i = 0; i < 500; i++)
 	{
 		particles[i].position = { 3, i % 5, i % 3 };
-		particles[i].velocity = { i % 7 - 3, i % 11 - 5, 1 };
+		particles[i].velocity = { (float)(i % 7 - 3), (float)(i % 11 - 5), 1 };
 	}
 	int bounces;
 	for (int step = 0; step < 20000; step++)
