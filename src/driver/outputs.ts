@@ -74,11 +74,15 @@ function runBackEnd(compilation: Compilation, program: Program, generator = comp
     const image = collectImage(program, generator);
     return { link: (linkRequest) => linkImage(image, linkRequest), symbols: () => image.imports };
   }
-  const source = emitC(program, { lineDirectives: hasDebugInfo(request) });
+  const source = emitC(program, cOptions(request));
   return {
     link: (linkRequest) => compileC(source, linkRequest, { optimize: optimization(request) }),
     symbols: () => reachableSymbols(rootsOf(program).symbols),
   };
+}
+
+function cOptions(request: BuildRequest) {
+  return { lineDirectives: hasDebugInfo(request), favoursSpeed: optimization(request) === 'speed' };
 }
 
 function hasDebugInfo({ mode }: BuildRequest): boolean {
@@ -212,7 +216,7 @@ function findOwnSharedObjects({ libraries, libraryPaths }: LinkRequest): string[
 export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, program: Program): void {
   const { request, target } = compilation;
   const path = (extension: string) => prepareOutput(compilation, `${outputName(compilation, source)}.${extension}`);
-  const cSource = () => emitC(program, { lineDirectives: hasDebugInfo(request) });
+  const cSource = () => emitC(program, cOptions(request));
   const options = {
     optimize: optimization(request),
     codeView: request.usesCodeView,

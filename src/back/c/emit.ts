@@ -11,7 +11,7 @@ import { SymbolTable } from './symbol-table.ts';
 import { TypeTable } from './type-table.ts';
 
 /** The whole program as one C file, to be compiled with `REQUIRED_C_FLAGS`. */
-export function emitC(program: Program, options: { lineDirectives: boolean }): string {
+export function emitC(program: Program, options: { lineDirectives: boolean; favoursSpeed?: boolean }): string {
   const { entry, sources } = program;
   const roots = rootsOf(program);
   // Linked symbols have the first pick of names, so all must be known before any code is written.
@@ -22,7 +22,7 @@ export function emitC(program: Program, options: { lineDirectives: boolean }): s
   const types = new TypeTable(fileScope);
   const symbols = new SymbolTable(fileScope, types, reached, entry);
   const locate = options.lineDirectives ? (position: Position) => sourceLine(sources, position) : null;
-  const context: FileContext = { fileScope, types, symbols, locate };
+  const context: FileContext = { fileScope, types, symbols, locate, favoursSpeed: options.favoursSpeed ?? false };
 
   // Last reached first: data then mostly comes before the data that points to it.
   const globals = new GlobalWriter(types, symbols);

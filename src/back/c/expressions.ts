@@ -64,6 +64,9 @@ const OVERFLOW_TESTS = {
  * overflow is computed unsigned and converted back, which gcc and clang define to wrap.
  */
 export class ExpressionWriter {
+  /** Signed operations that are known not to overflow here, and so need no detour. */
+  exact: ReadonlySet<Expr> | null = null;
+
   constructor(
     private readonly types: TypeTable,
     private readonly symbols: SymbolSpelling,
@@ -117,7 +120,7 @@ export class ExpressionWriter {
       case Op.Subtract:
       case Op.Multiply:
       case Op.ShiftLeft:
-        if (expr.type.kind !== TypeKind.Float) return this.wrapping(expr, level);
+        if (expr.type.kind !== TypeKind.Float && !this.exact?.has(expr)) return this.wrapping(expr, level);
         if (expr.op === Op.Multiply) return this.infix(expr, '*', Level.Product, level);
         return this.infix(expr, expr.op === Op.Add ? '+' : '-', Level.Sum, level);
       case Op.Divide:

@@ -27,7 +27,7 @@ export function emitFragment(
   const pointer = (fn: IrFunction) => names.get(fn) ?? `((${types.spell(fn.pointerType)})(${addressOf(fn)}))`;
   const place = (global: Global) => `(*(${types.declare(global.type, '*')})(${addressOf(global)}))`;
   const symbols: SymbolSpelling = { place, pointer, callee: pointer };
-  const context: FileContext = { fileScope, types, symbols, locate };
+  const context: FileContext = { fileScope, types, symbols, locate, favoursSpeed: false };
 
   const prototypes = [...names].map(([fn, name]) => `${prototype(types, fn, 'static', name)};`);
   const table = `BRAID_EXPORT void *${FRAGMENT_TABLE}[] = {${[...names.values()].join(', ')}};`;

@@ -6,6 +6,7 @@ import {
   type CallStatement,
   type IfStatement,
   type Label,
+  type LoopStatement,
   type Statement,
   StatementKind,
   type SwitchStatement,
@@ -14,6 +15,7 @@ import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import { assemblyAttributes, assemblyDefinition } from './assembly.ts';
 import { atomicAccess } from './atomics.ts';
+import { asCountedLoop } from './counted-loops.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
 import { integerLiteral, stringLiteral } from './literals.ts';
 import { Namespace } from './names.ts';
@@ -32,6 +34,8 @@ export interface FileContext {
   readonly symbols: SymbolSpelling;
   /** Null for a file without `#line` directives. */
   readonly locate: ((position: Position) => SourceLine) | null;
+  /** Whether the code may grow to run faster. */
+  readonly favoursSpeed: boolean;
 }
 
 /** Deeper blocks are not indented further, which keeps the text's size linear. */
@@ -59,7 +63,12 @@ interface Line {
   readonly text: string;
   readonly position: Position;
   /** The line is left out if nothing jumps to this label. */
-  readonly label: Label | null;
+  readonly label: CLabel | null;
+}
+
+/** It gets its name from the first jump to it. */
+interface CLabel {
+  name: string | null;
 }
 
 class FunctionWriter {
@@ -67,7 +76,7 @@ class FunctionWriter {
   private readonly scope: Namespace;
   private readonly localNames: string[] = [];
   private readonly labelScope = new Namespace();
-  private readonly labelNames = new Map<Label, string>();
+  private readonly labels = new Map<Label, CLabel>();
   private readonly expressions: ExpressionWriter;
   private position: Position;
   private depth = 0;
@@ -136,15 +145,13 @@ class FunctionWriter {
         this.if(statement);
         break;
       case StatementKind.Loop:
-        this.line(statement.value === null ? 'for (;;) {' : `while (${this.expressions.write(statement.value)}) {`);
-        this.block(statement.target);
-        this.line('}');
+        this.loop(statement);
         break;
       case StatementKind.Switch:
         this.switch(statement);
         break;
       case StatementKind.Label:
-        this.lines.push({ text: this.indent(), position: this.position, label: statement.target });
+        this.lines.push({ text: this.indent(), position: this.position, label: this.label(statement.target) });
         break;
       case StatementKind.Jump:
         this.line(this.jump(statement.target));
@@ -202,6 +209,42 @@ class FunctionWriter {
     this.line('}');
   }
 
+  private loop(loop: LoopStatement): void {
+    const counted = this.context.favoursSpeed ? asCountedLoop(loop) : null;
+    if (counted === null) {
+      this.while(loop.value, loop.target, null);
+      return;
+    }
+    this.line(`if (__builtin_expect(${this.expressions.write(counted.guard)}, 1)) {`);
+    this.depth++;
+    this.while(counted.condition, loop.target, counted.exact);
+    this.depth--;
+    this.forgetLabels(loop.target);
+    this.moveTo(loop.position);
+    this.line('} else {');
+    this.depth++;
+    this.while(loop.value, loop.target, null);
+    this.depth--;
+    this.line('}');
+  }
+
+  private while(condition: Expr | null, body: Block, exact: ReadonlySet<Expr> | null): void {
+    this.line(condition === null ? 'for (;;) {' : `while (${this.expressions.write(condition)}) {`);
+    this.expressions.exact = exact;
+    this.block(body);
+    this.expressions.exact = null;
+    this.line('}');
+  }
+
+  /** So that a second copy of the block gets labels of its own. */
+  private forgetLabels({ statements }: Block): void {
+    for (const { kind, target, data } of statements) {
+      if (kind === StatementKind.Label) this.labels.delete(target);
+      if (kind === StatementKind.Block || kind === StatementKind.If) this.forgetLabels(target);
+      if (kind === StatementKind.If && data !== null) this.forgetLabels(data);
+    }
+  }
+
   private switch({ value, data: cases, target: otherwise }: SwitchStatement): void {
     this.line(`switch (${this.expressions.write(value)}) {`);
     for (const each of cases) this.line(`  case ${integerLiteral(each.value, value.type)}: ${this.jump(each.label)}`);
@@ -209,13 +252,16 @@ class FunctionWriter {
     this.line('}');
   }
 
-  private jump(label: Label): string {
-    let name = this.labelNames.get(label);
-    if (name === undefined) {
-      name = this.labelScope.claim(label.name || 'label');
-      this.labelNames.set(label, name);
-    }
-    return `goto ${name};`;
+  private jump(target: Label): string {
+    const label = this.label(target);
+    label.name ??= this.labelScope.claim(target.name || 'label');
+    return `goto ${label.name};`;
+  }
+
+  private label(target: Label): CLabel {
+    const label = this.labels.get(target) ?? { name: null };
+    this.labels.set(target, label);
+    return label;
   }
 
   private moveTo(position: Position): void {
@@ -235,7 +281,7 @@ class FunctionWriter {
     let path = '';
     let nextLine = 0;
     for (const { text, position, label } of this.lines) {
-      if (label !== null && !this.labelNames.has(label)) continue;
+      if (label?.name === null) continue;
       const source = this.context.locate?.(position);
       if (source !== undefined) {
         if (source.path !== path) output.push(`#line ${source.line} ${stringLiteral(source.path)}`);
@@ -243,7 +289,7 @@ class FunctionWriter {
         path = source.path;
         nextLine = source.line + 1;
       }
-      output.push(label === null ? text : `${text}${this.labelNames.get(label)}:;`);
+      output.push(label === null ? text : `${text}${label.name}:;`);
     }
     return output.join('\n');
   }
