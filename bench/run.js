@@ -4,7 +4,9 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildTime } from './build-time.js';
+import { compileTime } from './compile-time.js';
 import { rebuild } from './rebuild.js';
+import { debugRunTime, releaseRunTime, tuning } from './run-time.js';
 import { scale } from './scale.js';
 
 /** Each takes the options and an empty scratch folder. */
@@ -12,6 +14,10 @@ const SUITES = {
   'build-time': buildTime,
   scale,
   rebuild,
+  'debug-run-time': debugRunTime,
+  'release-run-time': releaseRunTime,
+  tuning,
+  'compile-time': compileTime,
 };
 
 const { values, positionals } = parseArgs({

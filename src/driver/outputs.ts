@@ -1,7 +1,7 @@
 /** From IR to files, through whichever back end the build uses. */
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { emitC } from '../back/c/emit.ts';
+import { type COptions, emitC, emitDividedC } from '../back/c/emit.ts';
 import { reachableSymbols } from '../back/c/references.ts';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { FrontEnd } from '../front/shared/front-end.ts';
@@ -12,7 +12,7 @@ import { findLibrary, placesForLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
 import type { LinkRequest } from '../link/request.ts';
 import { outputPath } from '../link/target.ts';
-import { compileC, type Optimization, translateC } from '../link/toolchain.ts';
+import { compileC, type Optimization, type Tuning, translateC } from '../link/toolchain.ts';
 import { findOwnDlls, findWindowsLibrary } from '../link/windows.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
 import { writeWhole } from '../system/output-file.ts';
@@ -69,19 +69,29 @@ function runBackEndWithChecker(compilation: Compilation, program: Program): Back
 }
 
 function runBackEnd(compilation: Compilation, program: Program, generator = compilation.generator): BackEndOutput {
-  const { request, usesNativeBackEnd } = compilation;
+  const { request, target, usesNativeBackEnd } = compilation;
   if (usesNativeBackEnd) {
     const image = collectImage(program, generator);
     return { link: (linkRequest) => linkImage(image, linkRequest), symbols: () => image.imports };
   }
-  const source = emitC(program, cOptions(request));
+  const tuning = tuningOf(compilation);
+  // The symbols that the files share would clash if two such libraries were linked into one program.
+  const mayDivide = target.system === 'linux' && (request.kind === 'executable' || request.kind === 'shared-library');
+  const source = (mayDivide ? emitDividedC : emitC)(program, cOptions(request));
   return {
-    link: (linkRequest) => compileC(source, linkRequest, { optimize: optimization(request) }),
+    link: (linkRequest) => compileC(source, linkRequest, tuning),
     symbols: () => reachableSymbols(rootsOf(program).symbols),
   };
 }
 
-function cOptions(request: BuildRequest) {
+function tuningOf(compilation: Compilation): Tuning {
+  const { request } = compilation;
+  if (!request.isNative && request.trainingArguments === null) return { optimize: optimization(request) };
+  const { tuningForHost } = require('./host-tuning.ts') as typeof import('./host-tuning.ts');
+  return tuningForHost(compilation, optimization(request));
+}
+
+function cOptions(request: BuildRequest): COptions {
   return { lineDirectives: hasDebugInfo(request), favoursSpeed: optimization(request) === 'speed' };
 }
 
@@ -219,6 +229,7 @@ export function writeEmittedFiles(compilation: Compilation, source: FrontEnd, pr
   const cSource = () => emitC(program, cOptions(request));
   const options = {
     optimize: optimization(request),
+    isNative: request.isNative,
     codeView: request.usesCodeView,
     target,
     toolchain: request.toolchain,

@@ -26,6 +26,10 @@ export interface BuildRequest {
   /** What is written with a library, for the programs that use it. */
   declarations: DeclarationFile[];
   mode: (typeof BUILD_MODES)[number];
+  /** In release builds: use every instruction that this machine has. */
+  isNative: boolean;
+  /** Makes a release build profile-guided, by a run with these arguments. */
+  trainingArguments: string[] | null;
   asserts: (typeof ASSERT_MODES)[number];
   /** In debug builds. */
   checksBounds: boolean;
@@ -105,6 +109,8 @@ export function defaultRequest(): BuildRequest {
     isNamedByProgram: false,
     declarations: [],
     mode: 'debug',
+    isNative: false,
+    trainingArguments: null,
     asserts: 'default',
     checksBounds: false,
     checksMemory: false,

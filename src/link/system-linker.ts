@@ -1,4 +1,4 @@
-/** Has the system's linker make an executable or a shared library of one object. */
+/** Has the system's linker make an executable or a shared library of objects. */
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
@@ -11,7 +11,7 @@ import { quote, readProduct, run } from './tools.ts';
 import { windowsArguments, withoutMicrosoftOptions } from './windows.ts';
 
 /** `folder` is for scratch files. */
-export function runLinker(object: string, given: LinkRequest, folder: string): void {
+export function runLinker(objects: readonly string[], given: LinkRequest, folder: string): void {
   const isForWindows = given.target?.system === 'windows';
   const request = isForWindows ? withoutMicrosoftOptions(given) : given;
   const linker = findLinker(request);
@@ -19,9 +19,9 @@ export function runLinker(object: string, given: LinkRequest, folder: string): v
   // A DLL records the name under which it was written, and mingw-w64 insists on an executable's extension.
   const product = join(folder, 'linked', isShared ? basename(request.output) : 'program.exe');
   const importLibrary = isShared && isForWindows ? join(folder, 'imports.lib') : null;
-  mkdirSync(dirname(product));
+  mkdirSync(dirname(product), { recursive: true });
   const args = [
-    ...[object, '-o', product, ...(isShared ? ['-shared'] : [])],
+    ...[...objects, '-o', product, ...(isShared ? ['-shared'] : [])],
     ...(importLibrary === null ? [] : forLinker('--out-implib', importLibrary)),
     ...request.libraryPaths.map((path) => `-L${path}`),
     ...(isForWindows ? windowsArguments(request) : linuxArguments(request)),
@@ -66,7 +66,7 @@ function forLinker(...args: string[]): string[] {
 /** Options that people give for linking, though the linker itself would refuse or misread them. */
 function isForCompilerDriver(option: string): boolean {
   const whole = /^-(pthread|rdynamic|static(-\w+)?|no-pie|nostdlib|nostartfiles|mwindows|mconsole|municode)$/;
-  return /^-(Wl,|fuse-ld=|fsanitize=)/.test(option) || whole.test(option);
+  return /^-(Wl,|fuse-ld=|fsanitize=|fprofile-)/.test(option) || whole.test(option);
 }
 
 /** Knows the wording of GNU ld, gold and lld. */

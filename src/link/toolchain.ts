@@ -9,31 +9,53 @@ import { writeArchive } from './archive.ts';
 import { findClang, findCompiler, isClang } from './compilers.ts';
 import type { LinkRequest, ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
-import { type Command, quote, readProduct, run } from './tools.ts';
+import { type Command, quote, readProduct, runForEach } from './tools.ts';
 import { useStandardFormatting, windowsCompilerFlags } from './windows.ts';
 import { WINDOWS_START_UP } from './windows-start-up.ts';
 
 export type Optimization = 'none' | 'speed' | 'size';
 
-const OPTIMIZATION_FLAGS = { none: '-O0', speed: '-O2', size: '-Os' };
-const SOURCE_NAME = 'program.c';
+export interface Tuning {
+  readonly optimize: Optimization;
+  /** Uses every instruction that this machine has. */
+  readonly isNative?: boolean;
+  /** For a profile-guided build: runs the executable that `linked` made, with additions to its environment. */
+  readonly train?: (linked: LinkRequest, environment: Readonly<Record<string, string>>) => void;
+}
+
+/** With gcc's own alignment, the time of a short loop changes by a tenth with where it happens to land. */
+const OPTIMIZATION_FLAGS = { none: ['-O0'], speed: ['-O3', '-falign-functions=32', '-falign-loops=32'], size: ['-Os'] };
 const OBJECT_NAME = 'program.o';
 
-export function compileC(source: string, request: LinkRequest, options: { optimize: Optimization }): void {
+/** Several sources can make only an executable or a shared library, and not for Windows. */
+export function compileC(source: string | readonly string[], request: LinkRequest, tuning: Tuning): void {
   const compiler = findCompiler(request);
   const isForWindows = request.target?.system === 'windows';
   const startUp = isForWindows && request.kind === 'executable' ? WINDOWS_START_UP : '';
   withScratchFolder((folder) => {
-    const flags = [OPTIMIZATION_FLAGS[options.optimize], '-c'];
+    const names = writeSources(typeof source === 'string' ? [source + startUp] : source, folder);
+    const objects = names.map((name) => join(folder, name.replace(/c$/, 'o')));
+    // Compiling apart from linking is what lets ccache and distcc take part.
+    const flags = [...tuningFlags(compiler, tuning), '-c'];
     if (isForWindows) flags.push(...windowsCompilerFlags(request));
     else if (request.kind !== 'executable') flags.push('-fPIC', '-fno-semantic-interposition');
     if (request.debugInfo) flags.push('-g');
-    // Compiling apart from linking is what lets ccache and distcc take part.
-    compile(compiler, source + startUp, flags, folder, OBJECT_NAME);
+
+    if (tuning.train !== undefined) {
+      const { profilerFor } = require('./profile.ts') as typeof import('./profile.ts');
+      const { recordingFlags, environment, guidingFlags } = profilerFor(compiler, folder);
+      const linkerOptions = [...request.linkerOptions, ...recordingFlags];
+      const trainee = { ...request, linkerOptions, output: join(folder, 'trainee') };
+      compile(compiler, names, [...flags, ...recordingFlags], folder);
+      runLinker(objects, trainee, folder);
+      tuning.train(trainee, environment);
+      flags.push(...guidingFlags());
+    }
+
+    compile(compiler, names, flags, folder);
     if (isForWindows) useStandardFormatting(OBJECT_NAME, request, folder);
-    const object = join(folder, OBJECT_NAME);
-    if (request.kind === 'object') writeWhole(request.output, readProduct(compiler, object), 0o666);
-    else combine(object, request, folder);
+    if (request.kind === 'object') writeWhole(request.output, readProduct(compiler, objects[0]), 0o666);
+    else combine(objects, request, folder);
   });
 }
 
@@ -41,17 +63,17 @@ export function translateC(
   source: string,
   output: string,
   form: 'assembly' | 'llvm',
-  options: ToolChoice & { optimize: Optimization; codeView: boolean },
+  options: ToolChoice & Tuning & { codeView: boolean },
 ): void {
   const needsClang = form === 'llvm' ? 'LLVM IR output' : options.codeView ? 'CodeView output' : null;
   const compiler = needsClang === null ? findCompiler(options) : findClang(needsClang, options);
   withScratchFolder((folder) => {
-    const flags = [OPTIMIZATION_FLAGS[options.optimize], '-S'];
+    const flags = [...tuningFlags(compiler, options), '-S', '-o', 'program.out'];
     if (form === 'llvm') flags.push('-emit-llvm');
     if (options.codeView) flags.push('-g', '-gcodeview');
     // Only COFF can hold CodeView: for any other format clang leaves it out in silence.
     if (options.codeView && form === 'assembly') flags.push('--target=x86_64-w64-windows-gnu');
-    compile(compiler, source, flags, folder, 'program.out');
+    compile(compiler, writeSources([source], folder), flags, folder);
     writeWhole(output, readProduct(compiler, join(folder, 'program.out')), 0o666);
   });
 }
@@ -63,21 +85,36 @@ export function linkObject(object: Uint8Array, request: LinkRequest): void {
   }
   withScratchFolder((folder) => {
     writeWhole(join(folder, OBJECT_NAME), object, 0o666);
-    combine(join(folder, OBJECT_NAME), request, folder);
+    combine([join(folder, OBJECT_NAME)], request, folder);
   });
 }
 
-function combine(object: string, request: LinkRequest, folder: string): void {
-  if (request.kind === 'static-library') writeArchive(object, request, folder);
-  else runLinker(object, request, folder);
+function combine(objects: readonly string[], request: LinkRequest, folder: string): void {
+  if (request.kind === 'static-library') writeArchive(objects[0], request, folder);
+  else runLinker(objects, request, folder);
+}
+
+function tuningFlags(compiler: Command, { optimize, isNative }: Tuning): string[] {
+  const flags = OPTIMIZATION_FLAGS[optimize];
+  if (!isNative) return flags;
+  if (process.arch !== 'x64') return [...flags, '-mcpu=native'];
+  // Given these, gcc's vectorizer fuses multiplications with additions in spite of -ffp-contract, which changes results.
+  return [...flags, '-march=native', ...(isClang(compiler) ? [] : ['-mno-fma', '-mno-fma4', '-mno-avx512f'])];
+}
+
+function writeSources(sources: readonly string[], folder: string): string[] {
+  return sources.map((source, index) => {
+    const name = index === 0 ? 'program.c' : `program-${index + 1}.c`;
+    writeWhole(join(folder, name), Buffer.from(source), 0o666);
+    return name;
+  });
 }
 
 /** Runs inside `folder`, whose random name must reach neither the output nor a compiler cache's key. */
-function compile(compiler: Command, source: string, flags: readonly string[], folder: string, output: string): void {
-  writeWhole(join(folder, SOURCE_NAME), Buffer.from(source), 0o666);
-  const args = [...REQUIRED_C_FLAGS, '-w', '-pipe', ...flags, SOURCE_NAME, '-o', output];
+function compile(compiler: Command, names: readonly string[], flags: readonly string[], folder: string): void {
+  const args = [...REQUIRED_C_FLAGS, '-w', '-pipe', ...flags];
   if (flags.includes('-g')) args.push(`-fdebug-prefix-map=${folder}=.`);
   if (isClang(compiler)) args.push('-fbracket-depth=100000');
-  const complaint = run(compiler, args, folder);
+  const complaint = runForEach(compiler, args, names, folder);
   if (complaint !== null) throw new BuildError(`the C compiler '${compiler.join(' ')}' failed${quote(complaint)}`);
 }

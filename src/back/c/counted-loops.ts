@@ -184,7 +184,9 @@ class Indexes {
     if (!isArithmetic(expr)) return expr === this.counter;
     const { op, left, right } = expr;
     if (this.effects.leaveAlone(left, false)) return this.isLinear(right);
-    return this.isLinear(left) && (this.effects.leaveAlone(right, false) || (op !== Op.Multiply && this.isLinear(right)));
+    return (
+      this.isLinear(left) && (this.effects.leaveAlone(right, false) || (op !== Op.Multiply && this.isLinear(right)))
+    );
   }
 }
 

@@ -14,6 +14,11 @@ export const BUILD: Subcommand<BuildOptions> = {
     declareProgramOptions(command)
       .option('-o, --output <path>', "the output (default: the first file's name, without its extension)")
       .option('--depfile <file>', 'write what the output depends on, for Make or Ninja')
+      .addOption(
+        new Option('--profile-guided', 'as --release, tuned by a run with the arguments after --').implies({
+          release: true,
+        }),
+      )
       .option('--shared', 'build a shared library')
       .addOption(new Option('--static', 'build a static library').conflicts('shared'))
       .option(
@@ -34,10 +39,14 @@ function buildOutputs({ operands, options, forwarded, terminal }: Invocation<Bui
   if (operands.length === 0 && hasBuildScript(terminal)) {
     if (options.output !== undefined) throw new BuildError("'-o' needs a source file to build");
     if (options.declarations !== undefined) throw new BuildError("'--declarations' needs a source file to build");
+    if (options.profileGuided) throw new BuildError("'--profile-guided' needs a source file to build");
     return runBuildScript(requestForFiles([], options), forwarded, terminal);
   }
-  if (forwarded.length > 0) throw new BuildError("only build.bl takes arguments after '--'");
-  return build(withDeclarations(requestFor(operands, options, terminal), options.declarations), terminal);
+  if (forwarded.length > 0 && !options.profileGuided) {
+    throw new BuildError("only build.bl takes arguments after '--'", "or a training run, with '--profile-guided'");
+  }
+  const request = withDeclarations(requestFor(operands, options, terminal), options.declarations);
+  return build({ ...request, trainingArguments: options.profileGuided ? [...forwarded] : null }, terminal);
 }
 
 function buildWithDepfile(invocation: Invocation<BuildOptions>, path: string): number {

@@ -9,6 +9,7 @@ import type { Invocation } from './subcommand.ts';
 /** Of every subcommand that compiles. */
 export interface CompileOptions {
   readonly release?: boolean;
+  readonly native?: boolean;
   readonly target?: string;
   readonly linker?: Toolchain;
   readonly library?: string[];
@@ -28,6 +29,7 @@ export interface ProgramOptions extends CompileOptions {
 export interface BuildOptions extends ProgramOptions {
   readonly depfile?: string;
   readonly output?: string;
+  readonly profileGuided?: boolean;
   readonly shared?: boolean;
   readonly static?: boolean;
   /** Each is a list with commas. */
@@ -38,6 +40,9 @@ export interface BuildOptions extends ProgramOptions {
 export function declareCompileOptions(command: Command): Command {
   return command
     .option('--release', 'optimize, through the C compiler')
+    .addOption(
+      new Option('--native', "as --release, with all of this machine's instructions").implies({ release: true }),
+    )
     .option('--target <name>', `the machine to build for: ${TARGETS.map(({ name }) => name).join(', ')}`)
     .addOption(new Option('--linker <toolchain>', 'whose tools to compile and link with').choices(TOOLCHAINS))
     .option('-l, --library <name>', 'link a library', collect)

@@ -69,7 +69,12 @@ export function requestForProject(
   request.checksMemory = options.checkMemory ?? false;
   request.libraries.push(...(options.library ?? []));
   request.libraryPaths.push(...(options.libraryPath ?? []));
-  return { ...request, toolchain: options.linker ?? null, emits: new Set(options.emit) };
+  return {
+    ...request,
+    isNative: options.native ?? false,
+    toolchain: options.linker ?? null,
+    emits: new Set(options.emit),
+  };
 }
 
 export function requestForFiles(operands: string[], options: BuildOptions): BuildRequest {
@@ -86,6 +91,7 @@ export function requestForFiles(operands: string[], options: BuildOptions): Buil
     toolchain: options.linker ?? null,
     output: options.output ?? parse(files[0] ?? defaults.output).name,
     mode: options.release ? 'release-fast' : 'debug',
+    isNative: options.native ?? false,
     checksBounds: true,
     checksMemory: options.checkMemory ?? false,
     bl: { ...defaults.bl, dialect: options.blVersion ?? null },
