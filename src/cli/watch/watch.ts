@@ -1,6 +1,7 @@
 /** `--watch`: builds again in this process, where the compiler is already warm, whenever an input changes. */
 
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { makeScratchFolder, removeScratchFolder } from '../../system/scratch-folder.ts';
 import { STOP_SIGNALS } from '../../system/signals.ts';
 import { reportFailure } from '../failure.ts';
@@ -28,6 +29,9 @@ export async function watch(build: Build, success: string, terminal: Terminal): 
       const result = attempt(() => build(temporaryOutput), terminal);
       const time = `${Math.round(performance.now() - start)} ms`;
       interruption.listen();
+      // A signal that came while tests ran is handed out only now.
+      await setImmediate();
+      if (interruption.signal.aborted) break;
       tell(`${typeof result === 'number' && result !== 0 ? 'failed' : success} in ${time}; waiting for changes`);
 
       const program = typeof result === 'number' ? null : new RunningProgram(result.program, result.args, tell);

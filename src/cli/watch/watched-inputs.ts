@@ -6,8 +6,8 @@ import { languageOf } from '../../driver/languages.ts';
 import { walkFolder } from '../../driver/source-folders.ts';
 
 /** How long files must be at rest before a build. */
-const REST_MILLISECONDS = 10;
-/** For a file that has gone or is empty, as in the middle of an editor's save. */
+const REST_MILLISECONDS = 5;
+/** The longest wait for a file that has gone or is empty, as in the middle of an editor's save. */
 const HALF_SAVED_MILLISECONDS = 100;
 /** Only where the system will not watch a folder. */
 const POLL_MILLISECONDS = 250;
@@ -47,10 +47,13 @@ export class WatchedInputs implements BuildFiles {
       close();
       latest = this.restamp();
     }
-    for (let earlier = asRead; !signal.aborted && !areEqual(latest, earlier); latest = this.restamp()) {
-      const isHalfSaved = latest.some((stamp, at) => stamp !== earlier[at] && (stamp === ABSENT || stamp === EMPTY));
-      earlier = latest;
-      await sleep(isHalfSaved ? HALF_SAVED_MILLISECONDS : REST_MILLISECONDS);
+    const patience = Date.now() + HALF_SAVED_MILLISECONDS;
+    const isHalfSaved = (stamp: string, at: number) => stamp !== asRead[at] && (stamp === ABSENT || stamp === EMPTY);
+    while (!signal.aborted) {
+      await sleep(REST_MILLISECONDS);
+      const earlier = latest;
+      latest = this.restamp();
+      if (areEqual(latest, earlier) && !(latest.some(isHalfSaved) && Date.now() < patience)) return;
     }
   }
 
