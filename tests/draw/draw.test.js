@@ -3,7 +3,7 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findLibrary } from '../../src/link/libraries.ts';
-import { BACK_ENDS, BLC, blc, ROOT, run, scratch, testWith } from '../support.js';
+import { BACK_ENDS, BLC, BRAID, blc, ROOT, run, scratch, testWith } from '../support.js';
 import { PNG_FILES } from './png-files.js';
 
 const TESTS = join(ROOT, 'tests/draw');
@@ -76,3 +76,13 @@ testGraphics('the example game builds, and says when it has no display', [], () 
   expect(stdout + stderr).toContain('Cannot open a window');
   expect(status).toBe(1);
 });
+
+for (const file of readdirSync(join(TESTS, 'mixed'))) {
+  testGraphics(`${file} draws with BL's modules`, [], () => {
+    const { stdout, stderr } = underXvfb(
+      [process.execPath, BRAID, 'run', join(TESTS, 'mixed', file)],
+      scratch(PNG_FILES),
+    );
+    expect(stdout, stderr).toBe('true\n255 255 255\n0 0 255\n0 0 0\n255 0 0\n');
+  });
+}

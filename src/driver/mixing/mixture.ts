@@ -6,7 +6,6 @@ import type { ForeignDeclaration, ForeignModule } from '../../front/shared/forei
 import type { FrontEnd, FrontEndOptions } from '../../front/shared/front-end.ts';
 import type { Program } from '../../ir/program.ts';
 import { BuildError, type Span } from '../../source/diagnostic.ts';
-import type { Position } from '../../source/source-file.ts';
 import type { Compilation } from '../compilation.ts';
 import { LANGUAGES, type Language } from '../languages.ts';
 import { headerModule } from './header-module.ts';
@@ -31,7 +30,7 @@ export class Mixture {
   import(written: string, span: Span): ForeignModule | null {
     const located = this.reporting(span, () => locate(this.compilation, written, span));
     if (located === null) return null;
-    const imported = this.imports.get(located.path) ?? new Import(located, () => this.load(located, span.start));
+    const imported = this.imports.get(located.path) ?? new Import(located, () => this.load(located, span));
     this.imports.set(located.path, imported);
     if (!this.isLoading) this.loadImports(this.host as FrontEnd);
     return imported;
@@ -68,11 +67,10 @@ export class Mixture {
     for (const guest of this.guests.values()) guest.finish();
   }
 
-  private load({ language, path }: Located, position: Position): ForeignModule | null {
+  private load({ language, path }: Located, span: Span): ForeignModule | null {
     if (language !== 'c') return this.frontEndFor(language).loadModule(path);
     const { importCHeader } = require('../c-headers.ts') as typeof import('../c-headers.ts');
-    const span = { start: position, end: position };
-    return this.reporting(span, () => headerModule(importCHeader(this.compilation, path, position)));
+    return this.reporting(span, () => headerModule(importCHeader(this.compilation, path, span.start)));
   }
 
   private frontEndFor(language: Language): FrontEnd {

@@ -17,6 +17,7 @@ fn void main()
 	entry.label = "fuel";
 	foreach (letter : entry.label) io::printf("%c.", letter);
 	io::printn(entry.label == "fuel" && entry.label.starts_with("fu"));
+	io::printn(entry);
 	ledger::motto = "spend";
 	ledger::show_motto();
 	io::printfn("%d %d %.1f %d", ledger::scale(4), ledger::scale(4, factor: 3), ledger::scale(2.0), ledger::scale("abc"));

@@ -9,7 +9,8 @@ fn void main()
 	io::printfn("%d %s %d", room.len, counting::GREETING, counting::answer);
 	Counter counter = { .name = "sheep", .count = 1 };
 	counter.add();
-	(&counter).add(10);
+	(&counter).add(4);
+	Counter.add(&counter, 6);
 	counting::show(counter);
 	counting::show(counter.doubled());
 	counting::show(2.5);

@@ -44,7 +44,8 @@ export function checkCall(cx: Context, node: Call): Operand {
   return callPointer(cx, node, referent?.is === 'function pointer' ? referent.pointer : callee, args);
 }
 
-function callPointer(cx: Context, node: Call, { type, expr }: Operand, args: readonly Argument[]): Operand {
+function callPointer(cx: Context, node: Call, pointer: Operand, args: readonly Argument[]): Operand {
+  const { type, expr } = pointer;
   if (type.kind !== Kind.Pointer || type.element.kind !== Kind.Function) {
     return cx.error(
       node.callee,
@@ -57,7 +58,7 @@ function callPointer(cx: Context, node: Call, { type, expr }: Operand, args: rea
   const allowed = parameters.at(-1)?.type.kind === Kind.Variadic ? Number.POSITIVE_INFINITY : parameters.length;
   if (args.length < required || args.length > allowed)
     return reportCount(cx, node, 'this function', required, allowed, null);
-  return emitCall(cx, node, expr, type.element, args, false);
+  return cx.checker.foreign?.callPointer(cx, node, pointer, args) ?? emitCall(cx, node, expr, type.element, args, false);
 }
 
 function callDefinition(

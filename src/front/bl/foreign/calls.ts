@@ -25,8 +25,10 @@ export class ForeignFunction {
   constructor(
     private readonly types: ImportedTypes,
     readonly declaration: FunctionDeclaration,
+    /** For a call through a pointer, which has no adapter behind it. */
+    private readonly pointer: Operand | null = null,
   ) {
-    this.signature = types.signatureOf(declaration);
+    this.signature = pointer === null ? types.signatureOf(declaration) : declaration.signature;
     this.type = types.functionOf(this.signature);
     const { parameters, isVariadic } = this.signature;
     this.required = parameters.findLastIndex((each) => each.defaultFunction === undefined && !each.isRest) + 1;
@@ -35,6 +37,7 @@ export class ForeignFunction {
 
   address(cx: Context): Operand {
     completeSignature(cx, this.type);
+    if (this.pointer !== null) return this.pointer;
     this.imported ??= this.types.function(this.declaration, this.type.ir);
     return value(cx.types.pointerTo(this.type), functionAddress(this.imported));
   }

@@ -3,6 +3,7 @@ import type { FunctionDeclaration, UnavailableDeclaration, Variable } from '../.
 import { functionType } from '../../../ir/types.ts';
 import { generated } from '../../shared/foreign/adapters.ts';
 import { broken, type ForeignDeclaration, type ForeignModule, unavailable } from '../../shared/foreign/module.ts';
+import { lazily } from '../../shared/foreign/type-pairs.ts';
 import { defaultFunction, describeValue } from '../../shared/foreign/values.ts';
 import { isAny } from '../check/arguments.ts';
 import { Context } from '../check/context.ts';
@@ -15,6 +16,7 @@ import type { Foreign } from './foreign.ts';
 
 export class ExportedModule implements ForeignModule {
   readonly language = 'BL';
+  private readonly namespaces = lazily(() => this.findNamespaces());
 
   constructor(
     private readonly foreign: Foreign,
@@ -27,14 +29,16 @@ export class ExportedModule implements ForeignModule {
 
   find(text: string): ForeignDeclaration[] {
     const name = this.foreign.checker.names.intern(text);
-    const entity = this.namespaces().flatMap(({ entities }) => entities.get(name) ?? [])[0];
-    return entity === undefined || entity.namespace !== null ? [] : this.describe(entity);
+    const entity = this.namespaces().flatMap(({ entities }) => entities.get(name) ?? []).find((each) => each.namespace === null);
+    return entity === undefined ? [] : this.describe(entity);
   }
 
-  /** Its own, and those of the user's files and modules that it takes in. */
-  private namespaces(): Namespace[] {
+  /** Its own, those of the user's files and modules that it takes in, and their named scopes. */
+  private findNamespaces(): Namespace[] {
     const injected = [...this.namespace.collectInjected(new Set())];
-    return [this.namespace, ...injected.filter((each) => !each.isLibrary && !this.foreign.owns(each))];
+    const own = [this.namespace, ...injected.filter((each) => !each.isLibrary && !this.foreign.owns(each))];
+    const inner = own.flatMap(({ entities }) => [...entities.values()].flatMap(({ namespace }) => namespace ?? []));
+    return [...own, ...inner.filter((each) => each.extendsLibraryScope)];
   }
 
   private describe(entity: Entity): ForeignDeclaration[] {

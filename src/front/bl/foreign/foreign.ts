@@ -28,7 +28,8 @@ import { stringLiteral } from '../check/library-data.ts';
 import { literal, Operand, type Referent, stored, value, valueless } from '../check/operand.ts';
 import { Entity, Namespace } from '../check/scopes.ts';
 import { complete } from '../check/structs.ts';
-import { type FunctionType, Kind, type StructType, type Type } from '../check/types.ts';
+import { type FunctionType, isStorable, Kind, type StructType, type Type } from '../check/types.ts';
+import { typeName } from '../check/type-names.ts';
 import type { Call } from '../syntax/ast.ts';
 import { callForeign, ForeignFunction } from './calls.ts';
 import { Describer } from './describer.ts';
@@ -84,6 +85,11 @@ export class Foreign {
       const slice = convert(cx, operand, mirror.slice, span);
       return slice.type.kind === Kind.Invalid ? slice : value(target, adapt(cx.builder, slice.expr, target.ir));
     }
+    const { types } = this;
+    if (isStorable(operand.type) && (types.isText(target) || types.isText(operand.type))) {
+      const text = types.convertText(cx.builder, operand.expr, operand.type, target);
+      return text && value(target, text);
+    }
     if (target.element?.kind !== Kind.Function || operand.type.element?.kind !== Kind.Function) return null;
     const lowered = (): ir.FunctionType => {
       for (const { element } of [target, operand.type]) completeSignature(cx, element as FunctionType);
@@ -97,6 +103,14 @@ export class Foreign {
   call(cx: Context, node: Call, { variants, receiver }: Referent & { is: 'foreign' }, args: readonly Argument[]) {
     const self = receiver && { node: node.callee, operand: receiver, mark: cx.builder.mark() };
     return callForeign(cx, node, variants, self === null ? args : [self, ...args]);
+  }
+
+  /** Null if the pointer's type is not an imported one. */
+  callPointer(cx: Context, node: Call, pointer: Operand, args: readonly Argument[]): Operand | null {
+    const signature = this.types.callbacks.get(pointer.type);
+    if (signature === undefined) return null;
+    const declaration = { kind: 'function', name: typeName(pointer.type), symbol: '', signature } as const;
+    return new ForeignFunction(this.types, declaration, pointer).call(cx, node, args);
   }
 
   /** A member of an anonymous member, or a method. Null if the object has neither. */

@@ -4,6 +4,7 @@ import type * as model from '../../../interface/model.ts';
 import type * as ir from '../../../ir/types.ts';
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
+import { unaliased } from '../../shared/foreign/likeness.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Checker } from '../check/checker.ts';
 import { createEnum } from '../check/enums.ts';
@@ -13,15 +14,30 @@ import { type FunctionType, Kind, type Member, type Parameter, type Type } from 
 import type { Describer } from './describer.ts';
 
 export class ImportedTypes extends Importer<Type> {
+  /** What C's and BTB's strings point to: a `u8`, to which BL's own `C.char`, an `s8`, converts as well. */
+  private readonly char: Type;
+
   constructor(
     private readonly checker: Checker,
     private readonly describer: Describer,
   ) {
     super('BL', describer.pairs);
+    this.char = checker.types.renamed('char', checker.types.u8);
+    describer.pairs.descriptions.set(this.char, { kind: 'char' });
   }
 
   describe(type: Type): model.InterfaceType {
     return this.describer.type(type);
+  }
+
+  override type(type: model.InterfaceType): Type {
+    const isText = type.kind === 'pointer' && unaliased(type.element).kind === 'char';
+    return isText ? this.checker.types.pointerTo(this.char) : super.type(type);
+  }
+
+  /** Whether it leads, through any number of pointers, to another language's characters. */
+  isText(type: Type): boolean {
+    return type.kind === Kind.Pointer && (type.element === this.char || this.isText(type.element));
   }
 
   functionOf({ parameters, results, resultNames, isVariadic }: model.Signature): FunctionType {

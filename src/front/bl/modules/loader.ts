@@ -109,7 +109,7 @@ export class Loader {
       } else if (exported !== site.target) {
         this.options.diagnostics.error(item, "a file can have only one '#scope'");
       } else {
-        exported = this.openNamedScope(item.name, target);
+        exported = this.openNamedScope(item.name, module.isGuest ? module.exported : target);
         hidden = new Namespace('', false);
         scope = new FileScope([hidden, exported, ...scope.namespaces], false);
         visibility = 'public';

@@ -103,14 +103,18 @@ function callPointer(cx: Context, node: Call, callee: Operand): Operand {
     );
   }
   const target = argumentOf(cx, callee, node.left);
-  const args = node.right.map((argument, index) => argumentOf(cx, checkAs(cx, argument, parameters[index]), argument));
+  const { foreign } = cx.checker;
+  const checkArgument = foreign?.types.callbacks.has(callee.type) ? checkValue : checkAs;
+  const args = node.right.map((each, index) => argumentOf(cx, checkArgument(cx, each, parameters[index]), each));
   preserveArguments(cx, [target, ...args]);
+  const strings = foreign?.pass(cx, callee.type, args);
   const values = convertArguments(cx, args, parameters);
   if (values === null) return cx.checker.invalid;
   cx.at(node);
   const { expr } = target.operand as Operand;
   const result = signature.isStdcall ? callAdapter(cx.builder, expr, signature, values) : cx.builder.call(expr, values);
-  return result === null ? cx.checker.nothing : value(signature.result, result);
+  const operand = result === null ? cx.checker.nothing : value(signature.result, result);
+  return strings ? value(operand.type, strings.afterCall(operand.expr)) : operand;
 }
 
 function callMatch(

@@ -57,25 +57,11 @@ export class ForeignFunction {
   /** `index` counts a method's receiver. */
   costOf(cx: Context, { operand, span }: Argument, index: number, type: Type): number {
     const cost = conversionCost(cx, (operand as Operand).type, type, span);
-    return cost === Cost.Impossible && this.canPass(operand, index) ? Cost.Overloaded : cost;
+    return cost === Cost.Impossible && canPass(this.types, this.signature, operand, index) ? Cost.Overloaded : cost;
   }
 
-  /** Converts the arguments that fit only because the callee is foreign. Gives what must follow the call. */
   pass(cx: Context, instance: FunctionInstance, args: readonly Argument[]): CStrings {
-    const strings = new CStrings(cx.builder);
-    for (const [index, argument] of args.entries()) {
-      const { operand, span } = argument;
-      const type = instance.signature.parameters.at(index) ?? cx.types.pointerTo(cx.types.char);
-      if (operand === null || type.kind === Kind.Function || !this.canPass(operand, index)) continue;
-      if (conversionCost(cx, operand.type, type, span) !== Cost.Impossible) continue;
-      argument.operand = value(type, this.types.pass(cx.builder, strings, operand.expr, type.ir));
-    }
-    return strings;
-  }
-
-  private canPass(operand: Operand | null, index: number): boolean {
-    const parameter = this.signature.parameters.at(index)?.type ?? null;
-    return operand !== null && this.types.canPass(operand.expr, operand.type, parameter);
+    return passArguments(cx, this.types, this.signature, instance.signature.parameters, args);
   }
 
   private field({ name, type, defaultFunction }: Variable): Field {
@@ -108,4 +94,27 @@ export class ForeignFunction {
   private nameNode(text: string): NameNode {
     return node(Node.Name, this.span.start, this.span.end, null, null, this.checker.name(text));
   }
+}
+
+/** Converts the arguments that fit only because the callee is foreign. Gives what must follow the call. */
+export function passArguments(
+  cx: Context,
+  types: ImportedTypes,
+  signature: Signature,
+  parameters: readonly Type[],
+  args: readonly Argument[],
+): CStrings {
+  const strings = new CStrings(cx.builder);
+  for (const [index, argument] of args.entries()) {
+    const { operand, span } = argument;
+    const type = parameters.at(index) ?? cx.types.pointerTo(cx.types.char);
+    if (operand === null || type.kind === Kind.Function || !canPass(types, signature, operand, index)) continue;
+    if (conversionCost(cx, operand.type, type, span) !== Cost.Impossible) continue;
+    argument.operand = value(type, types.pass(cx.builder, strings, operand.expr, type.ir));
+  }
+  return strings;
+}
+
+function canPass(types: ImportedTypes, { parameters }: Signature, operand: Operand | null, index: number): boolean {
+  return operand !== null && types.canPass(operand.expr, operand.type, parameters.at(index)?.type ?? null);
 }

@@ -18,6 +18,8 @@ import {
 import { importedPlace, scalarValue } from '../../shared/foreign/values.ts';
 import type { Name } from '../../shared/names.ts';
 import { addressOf, memberOf } from '../check/access.ts';
+import type { Argument } from '../check/arguments.ts';
+import type { CStrings } from '../../shared/foreign/c-strings.ts';
 import type { Checker } from '../check/checker.ts';
 import type { Context } from '../check/context.ts';
 import { convert } from '../check/conversions.ts';
@@ -29,7 +31,7 @@ import { finishStructs } from '../check/structs.ts';
 import { isInvalid, Kind, type StructInfo, type Type } from '../check/types.ts';
 import { Node, node } from '../syntax/ast.ts';
 import { Unit } from '../syntax/unit.ts';
-import { ForeignFunction } from './calls.ts';
+import { ForeignFunction, passArguments } from './calls.ts';
 import { Describer } from './describer.ts';
 import { ExportedModule } from './exports.ts';
 import { ImportedTypes } from './imported-types.ts';
@@ -76,6 +78,12 @@ export class Foreign {
     const converted = this.types.convertFunction(operand.expr, operand.type, to, () => to.ir.element as FunctionType);
     if (converted === 'unknown') return cx.error(span, UNKNOWN_FUNCTION.message, UNKNOWN_FUNCTION.help);
     return converted && value(to, converted);
+  }
+
+  /** For a call through a pointer. Null if its type is not an imported one. */
+  pass(cx: Context, pointer: Type, args: readonly Argument[]): CStrings | null {
+    const signature = this.types.callbacks.get(pointer);
+    return signature ? passArguments(cx, this.types, signature, pointer.signature?.parameters ?? [], args) : null;
   }
 
   /** A member of an anonymous member of `owner`, which `object` is or points to. */

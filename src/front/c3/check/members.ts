@@ -76,7 +76,11 @@ export function methodValue(cx: Context, declaration: Method, receiver: Value | 
 
 /** One pointer is followed, and any number of `inline` members. */
 export function memberOf(cx: Context, parent: Value, name: string, span: Span, isCalled: boolean): Value | null {
-  if (parent.meta !== null) return staticMember(cx, parent, name, span);
+  if (parent.meta !== null) {
+    const found = staticMember(cx, parent, name, span);
+    const method = found === null && parent.namedType && cx.checker.foreign?.method(parent.namedType, name, span);
+    return method ? methodValue(cx, method, null) : found;
+  }
   let mayFollowPointer = true;
   for (let value: Value | null = parent; value !== null; ) {
     const found = ownMember(cx, value, name, span, isCalled);

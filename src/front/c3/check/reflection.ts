@@ -96,6 +96,8 @@ function memberProperty(
   span: Span,
 ): Value | null {
   const { usz } = cx.types;
+  // As it is read, if it is another language's slice.
+  const type = cx.checker.foreign?.types.mirrors.get(field.type)?.slice ?? field.type;
   switch (name) {
     case 'nameof':
       return stringValue(cx.checker, field.name);
@@ -104,11 +106,11 @@ function memberProperty(
     case 'alignof':
       return integerValue(usz, alignmentAt(align, offset));
     case 'membersof':
-      return membersOf(cx, field.type, offset, align);
+      return membersOf(cx, type, offset, align);
     case 'type':
-      return fieldReference(cx, field.type, name, offset, align) ?? typeidValue(cx, field.type);
+      return fieldReference(cx, type, name, offset, align) ?? typeidValue(cx, type);
     default:
-      return typeProperty(cx, field.type, name, span) ?? fieldReference(cx, field.type, name, offset, align);
+      return typeProperty(cx, type, name, span) ?? fieldReference(cx, type, name, offset, align);
   }
 }
 

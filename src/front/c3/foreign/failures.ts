@@ -5,12 +5,14 @@ import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
 import { Global, type IrFunction, Linkage } from '../../../ir/program.ts';
 import { type FunctionType, functionType, pointerType, S32, S64, type Type, U8 } from '../../../ir/types.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
+import { constantExpr, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import { adapt, callAdapted, fieldAt, generated, packResults, unpackResults } from '../../shared/foreign/adapters.ts';
 import { irStruct, VOID_POINTER } from '../check/type-table.ts';
 
 /** BL's `ERR_UNKNOWN`. */
 const UNKNOWN_CODE = -1;
+const NO_MESSAGE = Buffer.from('error');
 
 /**
  * A fault points to its name, and an error to its message and code. Each thread keeps the last of either kind that it
@@ -72,6 +74,9 @@ export class Failures {
     return this.exchange(builder, error, this.lastError, this.lastFault, (name) => {
       const message = fieldAt(ir.deref(fold.convert(pointerType(this.error), error)), 0);
       builder.assign(name, adapt(builder, message, this.string));
+      builder.when(fold.not(fold.isNonZero(fieldAt(message, 0))), () => {
+        builder.assign(name, constantExpr(this.string, [terminatedBytes(NO_MESSAGE), NO_MESSAGE.length]));
+      });
     });
   }
 

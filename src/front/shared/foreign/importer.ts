@@ -10,8 +10,8 @@ import { NO_POSITION } from '../../../source/source-file.ts';
 import { constantOf } from '../constant-data.ts';
 import * as fold from '../fold.ts';
 import { adapt, adaptFunction } from './adapters.ts';
-import { type CStrings, passesAsCString } from './c-strings.ts';
-import { haveSameSignature, isOpaque, passesAs, unaliased, withSliceOrder } from './likeness.ts';
+import { CStrings, passesAsCString } from './c-strings.ts';
+import { haveSameBits, haveSameSignature, isOpaque, passesAs, unaliased, withSliceOrder } from './likeness.ts';
 import { type LanguageName, missingScalar } from './module.ts';
 import type { TypePairs } from './type-pairs.ts';
 
@@ -32,7 +32,7 @@ export abstract class Importer<Native> {
   readonly mirrors = new Map<Native, Mirror<Native>>();
   private readonly mirrorsByElement = new Map<Native, Native>();
   /** The function pointer types that were imported. */
-  private readonly callbacks = new Map<Native, Signature>();
+  readonly callbacks = new Map<Native, Signature>();
   private readonly functions = new Set<IrFunction>();
   private readonly adapters = new Map<IrFunction, IrFunction[]>();
 
@@ -118,6 +118,9 @@ export abstract class Importer<Native> {
     if (passesAsCString(value, argument, parameter)) return true;
     if (parameter === null) return false;
     const wanted = unaliased(parameter);
+    if (argument.kind === 'float' && wanted.kind === 'float') {
+      return argument.size <= wanted.size || constantOf(value) !== undefined;
+    }
     const isCallback = argument.kind === 'function-pointer' && wanted.kind === 'function-pointer';
     return isCallback ? this.isAdaptable(argument.signature, wanted.signature) : passesAs(argument, parameter);
   }
@@ -126,6 +129,15 @@ export abstract class Importer<Native> {
   pass(builder: FunctionBuilder, strings: CStrings, value: Expr, to: ir.Type): Expr {
     const isText = ir.isAggregate(value.type) && !ir.isAggregate(to);
     return adapt(builder, isText ? strings.pointerTo(value) : value, to);
+  }
+
+  /** Outside a call: a literal, or a pointer to bytes, as another such pointer. Null if it is neither. */
+  convertText(builder: FunctionBuilder, value: Expr, from: Native, to: Native): Expr | null {
+    const [given, wanted] = [this.describe(from), this.describe(to)];
+    if (wanted.kind !== 'pointer') return null;
+    const isLiteral = constantOf(value) !== undefined && passesAsCString(value, given, { ...wanted, isConst: false });
+    const fits = isLiteral || (given.kind === 'pointer' && haveSameBits(given, wanted));
+    return fits ? this.pass(builder, new CStrings(builder), value, this.shellOf(to)) : null;
   }
 
   /**
@@ -187,6 +199,7 @@ export abstract class Importer<Native> {
     if (mirror === undefined) {
       const pointer: model.Variable = { name: 'ptr', type: { kind: 'pointer', element } };
       const length = { name: 'len', type: LENGTH };
+      // BL's `print` knows one by this name.
       const name = `${isLengthFirst ? "BL's" : 'foreign'} ${this.nameOf(this.sliceOf(key))}`;
       const fields = isLengthFirst ? [length, pointer] : [pointer, length];
       mirror = this.struct({ kind: 'struct', name, isUnion: false, fields });
