@@ -106,7 +106,8 @@ test('what a BL 0.11 file puts in a named scope is offered by its plain name', (
   const files = {
     'stats.bl': '#load "more.bl"\n#scope stats\nmean :: fn (a: f32, b: f32) f32 { return half(a + b); }\n',
     'more.bl': '#scope stats\nhalf :: fn (a: f32) f32 { return a / 2.f; }\n',
-    'main.c3': 'import std::io, stats;\nfn void main() { io::printfn("%.1f %.1f", stats::mean(1, 2), stats::half(1)); }\n',
+    'main.c3':
+      'import std::io, stats;\nfn void main() { io::printfn("%.1f %.1f", stats::mean(1, 2), stats::half(1)); }\n',
   };
   expectOutput(files, ['run', 'main.c3'], '1.5 0.5\n');
 });
@@ -145,7 +146,8 @@ test('tests call across, and those of an imported file are not run', () => {
     'maths.c3': 'fn int square(int n) => n * n;\nfn void never() @test { assert(false); }\n',
     'cubes.bl': 'cube :: fn (n: s32) s32 { return n * n * n; }\n',
     'a.bl': '#import "./maths.c3"\nsquares :: fn () #test { test_eq(square(3), 9); }\n',
-    'b.btb': '@TEST_CASE(cubes)\n#import "./cubes.bl"\n_test 8; cube(2)\n@TEST_CASE(again)\n#import "./cubes.bl"\n_test 27; cube(3)\n',
+    'b.btb':
+      '@TEST_CASE(cubes)\n#import "./cubes.bl"\n_test 8; cube(2)\n@TEST_CASE(again)\n#import "./cubes.bl"\n_test 27; cube(3)\n',
     'c.c3': 'import cubes;\nfn void cubed() @test { assert(cubes::cube(2) == 8); }\n',
   };
   const { status, stdout, stderr } = braid(['test', 'a.bl', 'b.btb', 'c.c3'], { cwd: scratch(files) });
@@ -156,7 +158,8 @@ test('tests call across, and those of an imported file are not run', () => {
 testWith('cc')("an imported file's libraries are linked, and its exports are a library's too", () => {
   const cwd = scratch({
     'seven.c': 'int seven(void) { return 7; }\n',
-    'wrapper.btb': '#load "./seven.o" as Seven\nfn @import(Seven) seven() -> i32;\nfn @export eight() -> i32 { return seven() + 1 }\n',
+    'wrapper.btb':
+      '#load "./seven.o" as Seven\nfn @import(Seven) seven() -> i32;\nfn @export eight() -> i32 { return seven() + 1 }\n',
     'mixed.c3': 'import wrapper;\nfn int nine() @export("nine") => wrapper::eight() + 1;\n',
     'user.c': 'int eight(void), nine(void);\nint main(void) { return eight() * nine(); }\n',
   });
@@ -182,5 +185,8 @@ testWithZlib('examples/topwords counts the words of plain and compressed files (
     ...['cat', 'and', 'café'].map((word) => row(1, word, 14)),
   ]);
   expect(run('./topwords', ['gone'], { cwd })).toMatchObject({ status: 1, stderr: "topwords: cannot open 'gone'\n" });
-  expect(run('./topwords', ['cut.gz'], { cwd })).toMatchObject({ status: 1, stderr: "topwords: 'cut.gz' is damaged\n" });
+  expect(run('./topwords', ['cut.gz'], { cwd })).toMatchObject({
+    status: 1,
+    stderr: "topwords: 'cut.gz' is damaged\n",
+  });
 });

@@ -58,7 +58,9 @@ function callPointer(cx: Context, node: Call, pointer: Operand, args: readonly A
   const allowed = parameters.at(-1)?.type.kind === Kind.Variadic ? Number.POSITIVE_INFINITY : parameters.length;
   if (args.length < required || args.length > allowed)
     return reportCount(cx, node, 'this function', required, allowed, null);
-  return cx.checker.foreign?.callPointer(cx, node, pointer, args) ?? emitCall(cx, node, expr, type.element, args, false);
+  return (
+    cx.checker.foreign?.callPointer(cx, node, pointer, args) ?? emitCall(cx, node, expr, type.element, args, false)
+  );
 }
 
 function callDefinition(

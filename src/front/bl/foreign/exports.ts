@@ -29,7 +29,9 @@ export class ExportedModule implements ForeignModule {
 
   find(text: string): ForeignDeclaration[] {
     const name = this.foreign.checker.names.intern(text);
-    const entity = this.namespaces().flatMap(({ entities }) => entities.get(name) ?? []).find((each) => each.namespace === null);
+    const entity = this.namespaces()
+      .flatMap(({ entities }) => entities.get(name) ?? [])
+      .find((each) => each.namespace === null);
     return entity === undefined ? [] : this.describe(entity);
   }
 

@@ -5,6 +5,7 @@ import type { FunctionType } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { load } from '../../shared/constant-data.ts';
 import { adapt, sliceOf } from '../../shared/foreign/adapters.ts';
+import type { CStrings } from '../../shared/foreign/c-strings.ts';
 import { pathToInnerField, UNKNOWN_FUNCTION } from '../../shared/foreign/importer.ts';
 import { LazyMap } from '../../shared/foreign/lazy-map.ts';
 import {
@@ -19,7 +20,6 @@ import { importedPlace, scalarValue } from '../../shared/foreign/values.ts';
 import type { Name } from '../../shared/names.ts';
 import { addressOf, memberOf } from '../check/access.ts';
 import type { Argument } from '../check/arguments.ts';
-import type { CStrings } from '../../shared/foreign/c-strings.ts';
 import type { Checker } from '../check/checker.ts';
 import type { Context } from '../check/context.ts';
 import { convert } from '../check/conversions.ts';

@@ -30,6 +30,7 @@ export class Describer extends Translator {
     if (type === char) return { kind: 'int', size: 1, signed: false };
     if (type.element === char && type.kind === Kind.Slice) return { kind: 'slice', element: { kind: 'char' } };
     if (type.element === char && type.kind === Kind.Pointer) return { kind: 'pointer', element: { kind: 'char' } };
+    if (type.kind === Kind.OpaqueFloat) return { kind: 'float', size: type.size };
     if (type.name === 'ZString') return { kind: 'pointer', element: { kind: 'char' }, isConst: true };
     const isEnum = type.enumerators !== null && type.element.flat.kind === Kind.Int;
     if (!isEnum && (type.kind === Kind.Distinct || type.kind === Kind.Bitstruct)) return this.type(type.element);

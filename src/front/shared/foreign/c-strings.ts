@@ -1,8 +1,10 @@
 /** Strings as arguments where C wants a pointer to bytes that end in a zero. */
 import type { InterfaceType } from '../../../interface/model.ts';
 import type { FunctionBuilder } from '../../../ir/builder.ts';
+import { Address } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
+import { Global } from '../../../ir/program.ts';
 import { S64, TypeKind, U64 } from '../../../ir/types.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
 import { bytesAt, constantOf } from '../constant-data.ts';
@@ -26,9 +28,17 @@ export function passesAsCString(value: Expr, argument: InterfaceType, parameter:
 }
 
 function isTerminated(slice: Expr): boolean {
-  if (constantOf(slice) === undefined) return false;
+  return literalBytes(slice, 1)?.at(-1) === 0;
+}
+
+/** The bytes of a constant slice and `extra` after them, unless they are a variable's, which may change. */
+export function literalBytes(slice: Expr, extra: number): Buffer | undefined {
+  if (constantOf(slice) === undefined) return undefined;
   const { pointer, length } = partsOfSlice(slice);
-  return length.op === Op.Int && bytesAt(constantOf(pointer), Number(length.data) + 1)?.at(-1) === 0;
+  const address = constantOf(pointer);
+  const data = address instanceof Address && address.symbol instanceof Global ? address.symbol : null;
+  if (data !== null && data.name !== '' && !data.isReadOnly) return undefined;
+  return bytesAt(address, Number(constantOf(length)) + extra);
 }
 
 /** The C strings of one call. */

@@ -10,8 +10,9 @@ import { type Expr, type GlobalExpr, globalPlace, type Place } from '../../../ir
 import { Global, type IrFunction, Linkage } from '../../../ir/program.ts';
 import { isAggregate, type Type } from '../../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../../source/source-file.ts';
-import { anonymousData, bytesAt, constantExpr, constantOf } from '../constant-data.ts';
-import { partsOfSlice, reinterpreted } from './adapters.ts';
+import { anonymousData, constantExpr, constantOf } from '../constant-data.ts';
+import { reinterpreted } from './adapters.ts';
+import { literalBytes } from './c-strings.ts';
 import { unaliased } from './likeness.ts';
 
 /** `value` is a constant, or else the place of a global. */
@@ -32,9 +33,7 @@ export function describeValue(
 
 function textOf(written: InterfaceType, value: Expr): string | undefined {
   const type = unaliased(written);
-  if (type.kind !== 'slice' || type.element.kind !== 'char') return undefined;
-  const { pointer, length } = partsOfSlice(value);
-  return bytesAt(constantOf(pointer), Number(constantOf(length)))?.toString('latin1');
+  return type.kind === 'slice' && type.element.kind === 'char' ? literalBytes(value, 0)?.toString('latin1') : undefined;
 }
 
 /** Of a constant that is not a string. */
