@@ -2,14 +2,13 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { decodeText } from '../front/shared/characters.ts';
-import { readCHeader } from '../interface/c/reader.ts';
+import { type CHeader, readCHeader } from '../interface/c/reader.ts';
 import { SharedTypes } from '../interface/c/shared-types.ts';
 import type { Place } from '../interface/c/tokens.ts';
-import type { ModuleInterface } from '../interface/model.ts';
 import type { IrSymbol } from '../ir/program.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { NO_POSITION, type Position, type SourceFile } from '../source/source-file.ts';
-import { includeLine, preprocess } from './c-preprocessor.ts';
+import { hasPreprocessor, includeLine, preprocess } from './c-preprocessor.ts';
 import type { Compilation } from './compilation.ts';
 import { type CSource, cFlags } from './request.ts';
 
@@ -17,15 +16,19 @@ import { type CSource, cFlags } from './request.ts';
  * `path` is absolute, or as the import at `position` has it: a header beside that file, or else one in the include
  * folders. One header gives one object. Throws `BuildError`.
  */
-export function importCHeader(compilation: Compilation, path: string, position: Position): ModuleInterface {
-  const module = findCHeader(compilation, path, position);
-  if (module !== null) return module;
+export function importCHeader(compilation: Compilation, path: string, position: Position): CHeader {
+  const header = findCHeader(compilation, path, position);
+  if (header !== null) return header;
   const help = "install its library's development package, or name the folder that has it with 'braid -I'";
   throw new BuildError(`cannot find the C header '${path}'`, isExplicit(path) ? null : help, position);
 }
 
-/** As `importCHeader`, but null if there is no such header. */
-export function findCHeader(compilation: Compilation, path: string, position: Position): ModuleInterface | null {
+/** Without a preprocessor it is false, since a misspelt module is then the likelier mistake. */
+export function hasCHeader(compilation: Compilation, path: string, position: Position): boolean {
+  return hasPreprocessor(compilation) && findCHeader(compilation, path, position) !== null;
+}
+
+function findCHeader(compilation: Compilation, path: string, position: Position): CHeader | null {
   compilation.cHeaders ??= new CHeaders(compilation);
   const beside = resolve(dirname(compilation.sources.fileOf(position)?.path ?? '.'), path);
   compilation.inputs.add(beside);
@@ -34,7 +37,7 @@ export function findCHeader(compilation: Compilation, path: string, position: Po
 }
 
 export class CHeaders {
-  private readonly modules = new Map<string, ModuleInterface | null>();
+  private readonly headers = new Map<string, CHeader | null>();
   private readonly shared = new SharedTypes();
   /** By the name that the preprocessor gives. */
   private readonly files = new Map<string, SourceFile | null>();
@@ -46,9 +49,9 @@ export class CHeaders {
     private readonly preprocessor = preprocess,
   ) {}
 
-  read(header: string, position: Position): ModuleInterface | null {
-    if (!this.modules.has(header)) this.modules.set(header, this.readAnew(header, position));
-    return this.modules.get(header) ?? null;
+  read(header: string, position: Position): CHeader | null {
+    if (!this.headers.has(header)) this.headers.set(header, this.readAnew(header, position));
+    return this.headers.get(header) ?? null;
   }
 
   /** C files that give a symbol to each of the headers' own definitions that the program uses. */
@@ -65,7 +68,7 @@ export class CHeaders {
     return Array.from(texts, ([header, text]) => ({ path: `${basename(header)}.c`, text, compiler: null, flags }));
   }
 
-  private readAnew(header: string, position: Position): ModuleInterface | null {
+  private readAnew(header: string, position: Position): CHeader | null {
     const { compilation } = this;
     if (/[\n\r\0]/.test(header) || (header.includes('>') && includeLine(header).includes(`<${header}>`))) {
       throw new BuildError(`C cannot include a header whose path is ${JSON.stringify(header)}`, null, position);
@@ -73,9 +76,8 @@ export class CHeaders {
     const preprocessed = this.preprocessor(compilation, header, position);
     if (preprocessed === null) return null;
     // Two static libraries may each bring their own copy of a definition.
-    const suffix = `_in_${basename(compilation.request.output).replace(/\W/g, '_')}_${this.modules.size}`;
-    const { module, files } = readCHeader(preprocessed.text, {
-      fileName: header,
+    const suffix = `_in_${basename(compilation.request.output).replace(/\W/g, '_')}_${this.headers.size}`;
+    const contents = readCHeader(preprocessed.text, {
       shared: this.shared,
       locate: (place, name) => this.locate(place, name),
       symbolForDefinition: (name) => {
@@ -83,15 +85,18 @@ export class CHeaders {
         return name + suffix;
       },
     });
-    for (const file of files) compilation.inputs.add(decodeText(file));
+    for (const [file, isSystemHeader] of contents.files) {
+      compilation.inputs.add(decodeText(file));
+      // As a source file, it is safe from being overwritten by an output.
+      if (!isSystemHeader) this.sourceFile(file);
+    }
     if (preprocessed.failure !== null) throw preprocessed.failure;
-    return module;
+    return contents;
   }
 
   /** Of the name on that line, or else of the line. */
   private locate({ file: fileName, line }: Place, name: string): Position {
-    if (!this.files.has(fileName)) this.files.set(fileName, this.open(resolve(decodeText(fileName))));
-    const file = this.files.get(fileName);
+    const file = this.sourceFile(fileName);
     // After `#line`, a marker may name any line of any file.
     if (!file?.contains(file.lineStart(line))) return NO_POSITION;
     const start = file.lineStart(line);
@@ -101,6 +106,11 @@ export class CHeaders {
       column = text.indexOf(name, column + 1);
     }
     return start + Math.max(column, 0);
+  }
+
+  private sourceFile(name: string): SourceFile | null {
+    if (!this.files.has(name)) this.files.set(name, this.open(resolve(decodeText(name))));
+    return this.files.get(name) ?? null;
   }
 
   private open(path: string): SourceFile | null {

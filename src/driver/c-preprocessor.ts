@@ -3,7 +3,7 @@ import { isAbsolute } from 'node:path';
 import { findCompiler } from '../link/compilers.ts';
 import { type Command, quote } from '../link/tools.ts';
 import { BuildError } from '../source/diagnostic.ts';
-import type { Position } from '../source/source-file.ts';
+import { NO_POSITION, type Position } from '../source/source-file.ts';
 import type { Compilation } from './compilation.ts';
 import { preprocessorFlags } from './request.ts';
 
@@ -39,6 +39,16 @@ export function preprocess(compilation: Compilation, header: string, position: P
   const help = /No such file|file not found/.test(complaint) ? "name the folder that has it with 'braid -I'" : null;
   const message = `the C preprocessor failed on '${header}'${quote(lines.join('\n') || `exit status ${status}`)}`;
   return { text, failure: new BuildError(message, help, position) };
+}
+
+export function hasPreprocessor(compilation: Compilation): boolean {
+  try {
+    findPreprocessor(compilation, '', NO_POSITION);
+    return true;
+  } catch (error) {
+    if (error instanceof BuildError) return false;
+    throw error;
+  }
 }
 
 function findPreprocessor({ target, request }: Compilation, header: string, position: Position): Command {

@@ -73,7 +73,9 @@ testWith('gcc')('declarators, labels and names', () => {
     by_vector: 'it uses a vector type',
     by_opaque: "it needs the size of 'opaque', which the header does not define",
     per_thread: 'it is thread-local',
-    FUNCTION_LIKE: 'it is a function-like macro',
+    FUNCTION_LIKE: "it is a function-like macro, for 'x'",
+    STATEMENT: "it is a macro for 'do {} while (0)', which is not a constant",
+    LAST: 'constant order 97',
   });
 });
 

@@ -69,16 +69,15 @@ export function confirmWith(compiler, source, flags = []) {
   return { declarations, claimCount: constants.length + layouts.filter((claim) => !claim.startsWith('#')).length };
 }
 
-function constantClaims({ kind, name, type, value, members }) {
+function constantClaims({ kind, name, type, value }) {
   const equals = (constant, number) => `(unsigned long long)(${constant}) == ${BigInt.asUintN(64, BigInt(number))}ull`;
-  if (kind === 'enum') return members.map((member) => equals(member.name, member.value));
   if (kind !== 'constant') return [];
   if (typeof value === 'string') {
     const bytes = [...value].map((byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`).join('');
     return [`__builtin_memcmp(${name}, "${bytes}", ${value.length + 1}) == 0`];
   }
   const actual = unaliased(type);
-  const size = actual.kind === 'char' ? [] : [`sizeof(${name}) == ${layoutOf(type).size}`];
+  const size = actual.kind === 'char' || actual.kind === 'enum' ? [] : [`sizeof(${name}) == ${layoutOf(type).size}`];
   if (actual.kind === 'float') {
     const literal = Number.isFinite(value) ? value.toExponential(17) : `${Math.sign(value)} * __builtin_inf()`;
     return [...size, Number.isNaN(value) ? `__builtin_isnan(${name})` : `(${name}) == ${literal}`];
@@ -112,7 +111,7 @@ function spellingOf({ kind, name, isUnion, type }, tags) {
 export const including = (...headers) => headers.map((header) => `#include <${header}>\n`).join('');
 
 /** `test`, skipped where gcc or a library's header is missing. */
-export function testWithHeader(header) {
-  if (process.env.CI || existsSync(join('/usr/include', header))) return testWith('gcc');
+export function testWithHeader(header, ...tools) {
+  if (process.env.CI || existsSync(join('/usr/include', header))) return testWith('gcc', ...tools);
   return (name, body) => test.skip(`${name} (skipped: needs ${header})`, body);
 }

@@ -48,15 +48,9 @@ export function locate(compilation: Compilation, written: string, span: Span): L
 
 /** C3's module names have no capitals, so `glfw/glfw3.h` also finds `GLFW/glfw3.h`. */
 function systemHeader(compilation: Compilation, name: string, { start }: Span): string | null {
-  const { findCHeader } = require('../c-headers.ts') as typeof import('../c-headers.ts');
+  const { hasCHeader } = require('../c-headers.ts') as typeof import('../c-headers.ts');
   const spellings = new Set([name, name.replace(/^.*\//, (folder) => folder.toUpperCase())]);
-  try {
-    return [...spellings].find((path) => findCHeader(compilation, path, start) !== null) ?? null;
-  } catch (error) {
-    // Without a preprocessor, a misspelt module is the likelier mistake.
-    if (error instanceof BuildError && error.position === start) return null;
-    throw error;
-  }
+  return [...spellings].find((path) => hasCHeader(compilation, path, start)) ?? null;
 }
 
 function isFile({ inputs }: Compilation, path: string): boolean {

@@ -23,7 +23,14 @@ export class Attributes {
   unsupported: string | null = null;
 
   copy(): Attributes {
-    return Object.assign(new Attributes(), this);
+    const copy = new Attributes();
+    copy.isPacked = this.isPacked;
+    copy.isTransparent = this.isTransparent;
+    copy.align = this.align;
+    copy.mode = this.mode;
+    copy.vectorSize = this.vectorSize;
+    copy.unsupported = this.unsupported;
+    return copy;
   }
 
   /** The type that `mode` or `vector_size` makes of the written one. */

@@ -5,6 +5,9 @@ import { Unusable } from './types.ts';
 const MAX_NESTING = 200;
 const NOWHERE: Place = { file: '', line: 0 };
 
+/** The text does not follow the grammar. */
+export class Unexpected extends Unusable {}
+
 /** A place among the tokens of a header, or of one macro's expansion. Past the end, the token is empty. */
 export class Cursor {
   index = 0;
@@ -55,7 +58,7 @@ export class Cursor {
   }
 
   unexpected(): Unusable {
-    return new Unusable(`Braid cannot read its declaration ${this.isAtEnd ? 'to the end' : `at '${this.token}'`}`);
+    return new Unexpected(`Braid cannot read its declaration ${this.isAtEnd ? 'to the end' : `at '${this.token}'`}`);
   }
 
   /** Steps over one token, or over a whole group if the token is an opening bracket. */

@@ -1,5 +1,5 @@
 import { type Attributes, parseAttribute, parseAttributes } from './attributes.ts';
-import type { Cursor } from './cursor.ts';
+import { type Cursor, Unexpected } from './cursor.ts';
 import { parseInteger } from './expressions.ts';
 import { isTypeKeyword, parseSpecifiers, QUALIFIERS, type Specifiers } from './specifiers.ts';
 import { isIdentifier, type Place } from './tokens.ts';
@@ -12,7 +12,6 @@ import {
   type Parameter,
   pointerTo,
   UNKNOWN,
-  Unusable,
   VOID,
 } from './types.ts';
 
@@ -53,7 +52,7 @@ export function startsType({ scope }: Cursor, token: string): boolean {
 
 export function parseTypeName(cursor: Cursor): CType {
   const { name, type } = parseDeclarator(cursor, parseSpecifiers(cursor));
-  if (name !== '') throw new Unusable(`Braid cannot read its declaration at '${name}'`);
+  if (name !== '') throw new Unexpected(`Braid cannot read its declaration at '${name}'`);
   return type;
 }
 
@@ -97,7 +96,7 @@ function parseDerivations(cursor: Cursor, partial: PartialDeclarator): Derivatio
     parseAttributes(cursor, partial.attributes);
     if (cursor.token === '[') suffixes.push(parseArraySuffix(cursor));
     else if (cursor.accept('(')) suffixes.push(cursor.nested(parseParameters));
-    else return [...pointers, ...suffixes.reverse(), ...inner];
+    else return suffixes.length + inner.length === 0 ? pointers : pointers.concat(suffixes.reverse(), inner);
   }
 }
 

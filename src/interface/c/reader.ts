@@ -7,15 +7,13 @@ import { Cursor } from './cursor.ts';
 import { parseDeclarations } from './declarations.ts';
 import { MacroExpander } from './macro-expansion.ts';
 import { interpretMacro } from './macros.ts';
-import { type Entity, type LinkedEntity, Scope } from './scope.ts';
+import { type ConstantEntity, type Entity, type LinkedEntity, Scope } from './scope.ts';
 import { SharedTypes } from './shared-types.ts';
-import { isRealFile, type Place, PreprocessedText } from './tokens.ts';
+import { isPredefined, type MacroDefinition, type Place, PreprocessedText } from './tokens.ts';
 import { type Locate, Translator } from './translation.ts';
-import { actual, type EnumType, pointerTo, type RecordType, UNKNOWN, Unusable } from './types.ts';
-import type { Value } from './values.ts';
+import { actual, type EnumType, pointerTo, type RecordType, type Typedef, UNKNOWN, Unusable } from './types.ts';
 
 export interface ReadingOptions {
-  readonly fileName?: string;
   /** Give the same to all the headers of a compilation. */
   readonly shared?: SharedTypes;
   readonly locate?: Locate;
@@ -23,93 +21,99 @@ export interface ReadingOptions {
   readonly symbolForDefinition?: (name: string) => string;
 }
 
-export interface CHeader {
-  readonly module: ModuleInterface;
-  /** All that the preprocessor read. */
-  readonly files: readonly string[];
-}
+type Tag = RecordType | EnumType;
 
 /** `text` is what `cc -E -dD` wrote, with one character for each byte. */
 export function readCHeader(text: string, options: ReadingOptions = {}): CHeader {
-  const source = new PreprocessedText(text);
-  const scope = new Scope(source.macros);
-  parseDeclarations(new Cursor(scope, source.tokens, source));
-  const tags = [...scope.tags];
-
-  const names = new Map(scope.names);
-  const expander = new MacroExpander(source.macros);
-  for (const [name, macro] of source.macros) {
-    if (!isRealFile(macro.place.file)) continue;
-    // A function stays usable behind a macro that is only a faster form of it.
-    if (macro.parameters !== null && names.has(name)) continue;
-    names.set(name, interpretMacro(name, macro, scope, expander));
-  }
-
-  const lister = new Lister(scope, options);
-  for (const [name, entity] of names) lister.listName(name, entity);
-  for (const [tag, type] of tags) lister.listTag(tag, type, names.get(tag));
-  const module = { fileName: options.fileName ?? '', language: 'c', documentation: '', declarations: lister.finish() };
-  return { module, files: [...source.files] };
+  return new CHeader(new PreprocessedText(text), options);
 }
 
-class Lister {
-  private readonly declarations: Declaration[] = [];
+/** A program uses few of a header's thousands of names, so a macro is expanded, and a type translated, on demand. */
+export class CHeader {
+  /** All that the preprocessor read, and whether each is a system header. */
+  readonly files: ReadonlyMap<string, boolean>;
+  private readonly macros: ReadonlyMap<string, MacroDefinition>;
+  private readonly scope: Scope;
+  private readonly expander: MacroExpander;
   private readonly translator: Translator;
   private readonly locate: Locate;
-
-  constructor(
-    private readonly scope: Scope,
-    private readonly options: ReadingOptions,
-  ) {
-    this.locate = options.locate ?? (() => NO_POSITION);
-    this.translator = new Translator(options.shared ?? new SharedTypes(), this.locate);
-  }
-
-  listName(name: string, entity: Entity): void {
-    const { place } = entity;
-    if (entity.kind === 'unusable') this.listUnavailable(name, place, entity.problem);
-    else if (entity.kind === 'linked') this.list(name, place, () => this.linked(name, entity));
-    else if (entity.kind === 'typedef') this.list(name, place, () => this.type(name, entity));
-    // An enum that has a name brings its members with it.
-    else if (!(entity.owner?.name && entity.owner.size !== UNKNOWN && this.scope.names.get(name) === entity)) {
-      this.list(name, place, () => this.constant(name, place, entity.value));
-    }
-  }
-
+  private readonly symbolForDefinition: ReadingOptions['symbolForDefinition'];
   /** Tags have names of their own in C only: beside the function `stat`, the struct is `struct_stat`. */
-  listTag(tag: string, type: RecordType | EnumType, namesake: Entity | undefined): void {
-    if (namesake?.kind === 'typedef' && namesake.actual === type) return;
-    const keyword = type.kind === 'enum' ? 'enum' : type.isUnion ? 'union' : 'struct';
-    const name = namesake === undefined ? tag : `${keyword}_${tag}`;
-    if (name === tag || !this.scope.names.has(name)) this.list(name, type.place, () => this.type(name, type));
-  }
+  private readonly tags = new Map<string, Tag>();
+  private readonly found = new Map<string, Declaration | undefined>();
 
-  finish(): Declaration[] {
+  constructor(source: PreprocessedText, { shared, locate, symbolForDefinition }: ReadingOptions) {
+    this.files = source.files;
+    this.macros = source.macros;
+    this.scope = new Scope(source.macros);
+    this.expander = new MacroExpander(source.macros);
+    this.locate = locate ?? (() => NO_POSITION);
+    this.symbolForDefinition = symbolForDefinition;
+    this.translator = new Translator(shared ?? new SharedTypes(), this.locate);
+    parseDeclarations(new Cursor(this.scope, source.tokens, source));
+
+    for (const [tag, type] of this.scope.tags) {
+      this.tags.set(`${type.kind === 'enum' ? 'enum' : type.isUnion ? 'union' : 'struct'}_${tag}`, type);
+      // At once, for the sake of any other header that has only the tag.
+      if (type.kind === 'record') this.translator.type(type);
+    }
+    for (const [tag, type] of this.scope.tags) this.tags.set(tag, type);
     this.translator.finish();
-    return this.declarations;
   }
 
-  private list(name: string, place: Place, declare: () => Declaration): void {
+  /** Everything at once. */
+  get module(): ModuleInterface {
+    const declarations = [...this.names()].flatMap((name) => this.find(name) ?? []);
+    return { fileName: '', language: 'C', documentation: '', declarations };
+  }
+
+  names(): Set<string> {
+    const names = new Set([...this.scope.names.keys(), ...this.tags.keys()]);
+    for (const [name, macro] of this.macros) if (!isPredefined(macro)) names.add(name);
+    return names;
+  }
+
+  find(name: string): Declaration | undefined {
+    if (!this.found.has(name)) {
+      const entity = this.entityFor(name);
+      const meaning = entity === undefined || entity.kind === 'unusable' ? (this.tags.get(name) ?? entity) : entity;
+      this.found.set(name, meaning && this.declare(name, meaning));
+      this.translator.finish();
+    }
+    return this.found.get(name);
+  }
+
+  private entityFor(name: string): Entity | undefined {
+    const [macro, declared] = [this.macros.get(name), this.scope.names.get(name)];
+    if (macro === undefined || isPredefined(macro)) return declared;
+    // A function stays usable behind a macro that is only a faster form of it.
+    if (macro.parameters !== null && declared !== undefined) return declared;
+    return interpretMacro(name, macro, this.scope, this.expander);
+  }
+
+  private declare(name: string, meaning: Entity | Tag): Declaration {
     try {
-      this.declarations.push(declare());
+      if (meaning.kind === 'unusable') return this.unavailable(name, meaning.place, meaning.problem);
+      if (meaning.kind === 'linked') return this.linked(name, meaning);
+      return meaning.kind === 'constant' ? this.constant(name, meaning) : this.type(name, meaning);
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
-      this.listUnavailable(name, place, error);
+      return this.unavailable(name, meaning.place, error);
     }
   }
 
-  private listUnavailable(name: string, place: Place, { reason }: Unusable): void {
-    this.declarations.push({ kind: 'unavailable', name, position: this.locate(place, name), reason });
+  private unavailable(name: string, place: Place, { reason }: Unusable): Declaration {
+    return { kind: 'unavailable', name, position: this.locate(place, name), reason };
   }
 
-  private type(name: string, written: Extract<Entity, { kind: 'typedef' }> | RecordType | EnumType): Declaration {
+  private type(name: string, written: Typedef | Tag): Declaration {
     const type = this.translator.type(written);
     if (isTypeDeclaration(type) && type.name === name) return type;
-    return { kind: 'alias', name, position: this.locate(written.place, name), type };
+    return { kind: 'alias', name, position: this.locate(written.place, written.name), type };
   }
 
   private linked(name: string, entity: LinkedEntity): Declaration {
-    const symbol = entity.isDefinedHere ? this.options.symbolForDefinition?.(entity.name) : entity.symbol;
+    const symbol = entity.isDefinedHere ? this.symbolForDefinition?.(entity.name) : entity.symbol;
     if (symbol === undefined) throw new Unusable('only the header defines it');
     const position = this.locate(entity.place, entity.name);
     const type = actual(entity.type);
@@ -120,8 +124,9 @@ class Lister {
     return { kind: 'function', name, position, symbol, signature: this.translator.signature(type) };
   }
 
-  private constant(name: string, place: Place, { type, constant }: Value): ConstantDeclaration {
-    const written = typeof constant === 'string' ? pointerTo(this.scope.model.char, true) : type;
+  private constant(name: string, { place, owner, value: { type, constant } }: ConstantEntity): ConstantDeclaration {
+    const isMember = owner !== null && owner.name !== '' && owner.size !== UNKNOWN;
+    const written = isMember ? owner : typeof constant === 'string' ? pointerTo(this.scope.model.char, true) : type;
     const isBool = actual(type).kind === 'bool';
     const value = typeof constant !== 'bigint' ? (constant ?? 0) : isBool ? constant !== 0n : toInteger(constant);
     return { kind: 'constant', name, position: this.locate(place, name), type: this.translator.type(written), value };

@@ -17,8 +17,16 @@ import type { Value } from './values.ts';
 export type Entity =
   | Typedef
   | LinkedEntity
-  | { readonly kind: 'constant'; readonly place: Place; readonly value: Value; readonly owner: EnumType | null }
+  | ConstantEntity
   | { readonly kind: 'unusable'; readonly place: Place; readonly problem: Unusable };
+
+export interface ConstantEntity {
+  readonly kind: 'constant';
+  readonly place: Place;
+  readonly value: Value;
+  /** The enum that it is a member of. */
+  readonly owner: EnumType | null;
+}
 
 /** A function or variable. */
 export interface LinkedEntity {

@@ -43,10 +43,13 @@ const NAMED_TYPES = new Map<string, CType>([
   ...['_Float64x', '_Float128', '__float128', '__float80'].map((name) => [name, alien(`'${name}'`, 16)] as const),
   ...[32, 64, 128].map((bits) => [`_Decimal${bits}`, alien(`'_Decimal${bits}'`, bits / 8)] as const),
 ]);
-const OTHER_TYPE_KEYWORDS = new Set(['struct', 'union', 'enum', '__builtin_va_list', '__attribute__']);
+const TYPE_KEYWORDS = new Set([
+...[ARITHMETIC, NAMED_TYPES, QUALIFIERS, TYPEOF].flatMap((words) => [...words.keys()]),
+...['struct', 'union', 'enum', '__builtin_va_list', '__attribute__'],
+]);
 
 export function isTypeKeyword(token: string): boolean {
-  return [ARITHMETIC, NAMED_TYPES, QUALIFIERS, OTHER_TYPE_KEYWORDS, TYPEOF].some((words) => words.has(token));
+  return TYPE_KEYWORDS.has(token);
 }
 
 export function parseSpecifiers(cursor: Cursor): Specifiers {

@@ -17,12 +17,13 @@ const NUMBER = String.raw`\.?\d[\w.]*(?:(?<=[eEpP])[+-][\w.]*)*`;
 const PUNCTUATOR = String.raw`\.\.\.|<<|>>|[<>=!]=|&&|\|\||->|##|\+\+|--|\S`;
 export const TOKEN = new RegExp(`${QUOTED}|[A-Za-z_$\\x80-\\xff][\\w$\\x80-\\xff]*|${NUMBER}|${PUNCTUATOR}`, 'g');
 
-const LINE_MARKER = /^#(?:line)? (\d{1,9}) "(.*)"/;
+const IDENTIFIER = /^[A-Za-z_$\x80-\xff][^"']*$/;
+const LINE_MARKER = /^#(?:line)? (\d{1,9}) "(.*)"(.*)/;
 const DEFINE = /^#define ([\w$]+)(?:\(([^)]*)\))? ?/;
 const PRAGMA_PACK = /^#\s*pragma\s+pack\s*\(([^)]*)\)/;
 
 export function isIdentifier(token: string): boolean {
-  return /^[A-Za-z_$\x80-\xff][^"']*$/.test(token);
+  return IDENTIFIER.test(token);
 }
 
 /** The text has one character for each byte. */
@@ -34,7 +35,8 @@ export class PreprocessedText {
   readonly macros = new Map<string, MacroDefinition>();
   /** By the index of a closing brace: the limit that `#pragma pack` sets there, if it sets one. */
   readonly packing = new Map<number, number>();
-  readonly files = new Set<string>();
+  /** Whether each is a system header. */
+  readonly files = new Map<string, boolean>();
   private file = '';
   private line = 1;
   private pack = 0;
@@ -69,7 +71,7 @@ export class PreprocessedText {
     if (marker !== null) {
       this.line = Number(marker[1]) - 1;
       this.file = marker[2].includes('\\') ? unescapeFileName(marker[2]) : marker[2];
-      if (isRealFile(this.file)) this.files.add(this.file);
+      if (isRealFile(this.file) && !this.files.has(this.file)) this.files.set(this.file, marker[3].includes('3'));
     } else if (line.startsWith('#undef ')) {
       this.macros.delete(line.slice('#undef '.length).trim());
     } else {
@@ -94,8 +96,12 @@ export class PreprocessedText {
   }
 }
 
+export function isPredefined({ place }: MacroDefinition): boolean {
+  return place.file === '<built-in>';
+}
+
 /** As opposed to `<built-in>`, `<command-line>` and `<stdin>`. */
-export function isRealFile(file: string): boolean {
+function isRealFile(file: string): boolean {
   return !file.startsWith('<');
 }
 

@@ -63,6 +63,7 @@ export class Translator {
         struct.fields.push({ ...this.field(field, record), position });
       }
     }
+    this.unfilled.length = 0;
   }
 
   private translate(type: CType): InterfaceType {

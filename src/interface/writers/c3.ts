@@ -11,7 +11,7 @@ import type {
 } from '../model.ts';
 import { lineComments, unaliased } from '../type-walk.ts';
 import { type AdaptedFunction, adaptModule, wrapperValues } from './adaptation.ts';
-import { type Client, Names, type Role, words } from './client.ts';
+import { type Client, Names, words } from './client.ts';
 import { generatedFile, indented, type Library } from './text.ts';
 
 const C3: Client = {
@@ -22,21 +22,17 @@ const C3: Client = {
   hasEmptyArrays: true,
   hasMultipleResults: false,
   namesFunctionTypes: true,
-  reserved: words(
-    `alias asm assert attrdef bitstruct break case catch const constdef continue default defer do else enum extern false
-    faultdef fn for foreach foreach_r if import inline interface lengthof macro module nextcase null return static struct
-    switch tlocal true try typedef union var while void bool char ichar short ushort int uint long ulong int128 uint128
-    iptr uptr isz usz float double float16 bfloat float128 any typeid fault main std String`,
-  ),
-  respell,
+  reserved: words('main std String'),
 };
 
 const INTEGERS = ['char', 'short', 'int', 'long', 'int128'];
 const LONGEST_MODULE_NAME = 30;
 
-export function writeC3Declarations(module: ModuleInterface, library: Library): string {
-  const { types, symbols, omissions } = adaptModule(module, C3, library.name);
-  const name = new Names(C3).claim(library.name.toLowerCase().slice(0, LONGEST_MODULE_NAME), 'variable');
+/** `respell` knows C3's keywords, and its rules for the case of names. */
+export function writeC3Declarations(module: ModuleInterface, library: Library, respell: Client['respell']): string {
+  const client = { ...C3, respell };
+  const { types, symbols, omissions } = adaptModule(module, client, library.name);
+  const name = new Names(client).claim(library.name.toLowerCase().slice(0, LONGEST_MODULE_NAME), 'variable');
   const inner = new Set(types.flatMap((type) => (type.kind === 'struct' ? type.fields.filter(isAnonymous) : [])));
   const named = types.filter((type) => ![...inner].some((field) => field.type === type));
   return generatedFile(module, [
@@ -46,17 +42,6 @@ export function writeC3Declarations(module: ModuleInterface, library: Library): 
     symbols.map((each) => (each.kind === 'function' ? declareFunction(each) : declareGlobal(each))).join(''),
     omissions,
   ]);
-}
-
-/** `Type`, `CONSTANT` and `anything_else`, after any underscores. */
-function respell(name: string, role: Role): string {
-  const [, underscores, rest] = /^(_*)(.*)$/.exec(name) ?? [];
-  const word = /^[a-z]/i.test(rest) ? rest : `x${rest}`;
-  const isShouted = word === word.toUpperCase();
-  if (role === 'member') return underscores + word.replace(/(?<=[a-z\d])(?=[A-Z][a-z])/g, '_').toUpperCase();
-  if (role !== 'type') return underscores + (isShouted ? word.toLowerCase() : word[0].toLowerCase() + word.slice(1));
-  const type = word[0].toUpperCase() + (isShouted ? word.slice(1).toLowerCase() : word.slice(1));
-  return underscores + (/[a-z]/.test(type) ? type : `${type}_t`);
 }
 
 function define(type: TypeDeclaration): string {

@@ -29,7 +29,7 @@ export class Names {
 
   /** The nearest name that the language allows and that is still free. */
   claim(wanted: string, role: Role): string {
-    const word = wanted.replace(/\W+/g, '_').replace(/^(?=\d|_?$)/, '_x');
+    const word = wanted.replace(/\W+/g, '_').replace(/^(?=_*(\d|$))/, 'x');
     let name = this.client.respell?.(word, role) ?? word;
     while (this.client.reserved.has(name) || this.has(name)) name += '_';
     this.taken.add(name);
