@@ -85,11 +85,7 @@ export class CHeaders {
         return name + suffix;
       },
     });
-    for (const [file, isSystemHeader] of contents.files) {
-      compilation.inputs.add(decodeText(file));
-      // As a source file, it is safe from being overwritten by an output.
-      if (!isSystemHeader) this.sourceFile(file);
-    }
+    for (const file of contents.files) compilation.inputs.add(decodeText(file));
     if (preprocessed.failure !== null) throw preprocessed.failure;
     return contents;
   }

@@ -25,9 +25,16 @@ for (const [name, flags, output] of [
 }
 
 for (const language of LANGUAGES) {
-  testWithHeader('GLFW/glfw3.h', 'xvfb-run', 'Xvfb', 'xauth')(`${language} draws through GLFW/glfw3.h`, () => {
+  testWithHeader(
+    'GLFW/glfw3.h',
+    'xvfb-run',
+    'Xvfb',
+    'xauth',
+  )(`${language} draws through GLFW/glfw3.h`, () => {
     const args = ['-a', process.execPath, BRAID, 'run', program('glfw', language), '-lglfw', '-lGL'];
-    expect(run('xvfb-run', args, { env: { LIBGL_ALWAYS_SOFTWARE: '1' } })).toEqual(prints('early: true\n8 64 48 255 0\n'));
+    expect(run('xvfb-run', args, { env: { LIBGL_ALWAYS_SOFTWARE: '1' } })).toEqual(
+      prints('early: true\n8 64 48 255 0\n'),
+    );
   });
 }
 
@@ -39,7 +46,8 @@ const mainPrinting = (header, value) => `#import "${header}"\nmain :: fn () s32 
 
 withGcc('C sources, objects, archives and shared libraries on the command line, with -I and -D', () => {
   const cwd = scratch({
-    'include/parts.h': '#define SCALED (SCALE * 2)\nint from_source(void), from_object(void), from_archive(void), from_shared(void);',
+    'include/parts.h':
+      '#define SCALED (SCALE * 2)\nint from_source(void), from_object(void), from_archive(void), from_shared(void);',
     'source.c': '#include <parts.h>\nint from_source(void) { return SCALED; }',
     'object.c': 'int from_object(void) { return 1; }',
     'archive.c': 'int from_archive(void) { return 20; }',
@@ -63,8 +71,12 @@ withGcc('what only the header defines is compiled, if it is used', () => {
     'int not_linked(void);',
     'static inline int unused(void) { return not_linked(); }',
   ];
-  const cwd = scratch({ 'own.h': header.join('\n'), 'main.bl': '#import "./own.h"\nmain :: fn () s32 { first :: twice(count()); print("%", first + calls); return 0; }' });
-  for (const { braidFlags } of BACK_ENDS) expect(braid(['run', ...braidFlags, 'main.bl'], { cwd })).toEqual(prints('123'));
+  const cwd = scratch({
+    'own.h': header.join('\n'),
+    'main.bl': '#import "./own.h"\nmain :: fn () s32 { first :: twice(count()); print("%", first + calls); return 0; }',
+  });
+  for (const { braidFlags } of BACK_ENDS)
+    expect(braid(['run', ...braidFlags, 'main.bl'], { cwd })).toEqual(prints('123'));
 });
 
 withGcc('two headers share their types, whichever has the definition', () => {
@@ -110,5 +122,5 @@ withGcc('every header that was read is a dependency, and none is overwritten', (
   expect(braid(['build', '--static', 'shapes.bl', '--depfile', 'shapes.d'], { cwd }).status).toBe(0);
   expect(readFileSync(join(cwd, 'shapes.d'), 'utf8')).toMatch(/(?=.*shapes\.h)(?=.*inner\.h)(?=.*stddef\.h)/s);
   const { stderr } = braid(['build', '--static', 'shapes.bl', '--declarations', 'c'], { cwd });
-  expect(stderr).toContain("the output 'shapes.h' would overwrite a source file");
+  expect(stderr).toContain("the output 'shapes.h' would overwrite the input");
 });

@@ -30,8 +30,8 @@ export function readCHeader(text: string, options: ReadingOptions = {}): CHeader
 
 /** A program uses few of a header's thousands of names, so a macro is expanded, and a type translated, on demand. */
 export class CHeader {
-  /** All that the preprocessor read, and whether each is a system header. */
-  readonly files: ReadonlyMap<string, boolean>;
+  /** All that the preprocessor read. */
+  readonly files: ReadonlySet<string>;
   private readonly macros: ReadonlyMap<string, MacroDefinition>;
   private readonly scope: Scope;
   private readonly expander: MacroExpander;

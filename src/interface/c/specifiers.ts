@@ -44,8 +44,8 @@ const NAMED_TYPES = new Map<string, CType>([
   ...[32, 64, 128].map((bits) => [`_Decimal${bits}`, alien(`'_Decimal${bits}'`, bits / 8)] as const),
 ]);
 const TYPE_KEYWORDS = new Set([
-...[ARITHMETIC, NAMED_TYPES, QUALIFIERS, TYPEOF].flatMap((words) => [...words.keys()]),
-...['struct', 'union', 'enum', '__builtin_va_list', '__attribute__'],
+  ...[ARITHMETIC, NAMED_TYPES, QUALIFIERS, TYPEOF].flatMap((words) => [...words.keys()]),
+  ...['struct', 'union', 'enum', '__builtin_va_list', '__attribute__'],
 ]);
 
 export function isTypeKeyword(token: string): boolean {

@@ -18,7 +18,7 @@ const PUNCTUATOR = String.raw`\.\.\.|<<|>>|[<>=!]=|&&|\|\||->|##|\+\+|--|\S`;
 export const TOKEN = new RegExp(`${QUOTED}|[A-Za-z_$\\x80-\\xff][\\w$\\x80-\\xff]*|${NUMBER}|${PUNCTUATOR}`, 'g');
 
 const IDENTIFIER = /^[A-Za-z_$\x80-\xff][^"']*$/;
-const LINE_MARKER = /^#(?:line)? (\d{1,9}) "(.*)"(.*)/;
+const LINE_MARKER = /^#(?:line)? (\d{1,9}) "(.*)"/;
 const DEFINE = /^#define ([\w$]+)(?:\(([^)]*)\))? ?/;
 const PRAGMA_PACK = /^#\s*pragma\s+pack\s*\(([^)]*)\)/;
 
@@ -35,8 +35,7 @@ export class PreprocessedText {
   readonly macros = new Map<string, MacroDefinition>();
   /** By the index of a closing brace: the limit that `#pragma pack` sets there, if it sets one. */
   readonly packing = new Map<number, number>();
-  /** Whether each is a system header. */
-  readonly files = new Map<string, boolean>();
+  readonly files = new Set<string>();
   private file = '';
   private line = 1;
   private pack = 0;
@@ -71,7 +70,7 @@ export class PreprocessedText {
     if (marker !== null) {
       this.line = Number(marker[1]) - 1;
       this.file = marker[2].includes('\\') ? unescapeFileName(marker[2]) : marker[2];
-      if (isRealFile(this.file) && !this.files.has(this.file)) this.files.set(this.file, marker[3].includes('3'));
+      if (isRealFile(this.file)) this.files.add(this.file);
     } else if (line.startsWith('#undef ')) {
       this.macros.delete(line.slice('#undef '.length).trim());
     } else {
