@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { buildToRun } from '../driver/build.ts';
+import { buildToRun, type TemporaryOutput } from '../driver/build.ts';
 import type { Runnable } from '../driver/host.ts';
 import type { BuildRequest } from '../driver/request.ts';
 import { makeScratchFolder, removeScratchFolder } from '../system/scratch-folder.ts';
@@ -18,7 +18,7 @@ export interface Launch {
 }
 
 /** One build. It gives its status, or a program to start, which it may write to the path that it is offered. */
-export type Build = (temporaryOutput: () => string) => number | Launch;
+export type Build = (temporaryOutput: TemporaryOutput) => number | Launch;
 
 /** Builds into a scratch folder and runs the program as if it were this process. `args` begin with its name. */
 export function buildAndRun(
@@ -39,8 +39,8 @@ export function buildAndRun(
 export async function buildOnce(build: Build): Promise<Outcome> {
   let folder: string | null = null;
   try {
-    const result = build(() => {
-      folder = makeScratchFolder();
+    const result = build((needsJanitor) => {
+      folder = makeScratchFolder(needsJanitor);
       return join(folder, 'program');
     });
     return typeof result === 'number' ? result : await run(result.program, result.args);

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import type { LinkRequest } from '../link/request.ts';
 import { withScratchFolder } from '../system/scratch-folder.ts';
+import { withoutInterruption } from '../system/signals.ts';
 import { Compilation } from './compilation.ts';
 import type { Host, Runnable } from './host.ts';
 import { LANGUAGES } from './languages.ts';
@@ -19,15 +20,20 @@ export function build(request: BuildRequest, host: Host): number {
   });
 }
 
+/** Makes a scratch folder, and gives a path in it. */
+export type TemporaryOutput = (needsJanitor: boolean) => string;
+
 /** For a caller that is going to run the program. With `temporaryOutput`, it goes only to the path which that gives. */
-export function buildToRun(request: BuildRequest, host: Host, temporaryOutput: (() => string) | null) {
+export function buildToRun(request: BuildRequest, host: Host, temporaryOutput: TemporaryOutput | null) {
   let program = null as Runnable | null;
   const status = conductBuild(request, host, (compilation, source, product) => {
     if (temporaryOutput === null) {
       const linked = writeOutputs(compilation, source, product);
       program = linked && runnable(compilation, linked);
     } else {
-      program = compilation.stage('link', () => linkTemporary(compilation, source, product, temporaryOutput()));
+      program = withTemporaries(compilation, (needsJanitor) =>
+        compilation.stage('link', () => linkTemporary(compilation, source, product, temporaryOutput(needsJanitor))),
+      );
     }
     return 0;
   });
@@ -104,10 +110,17 @@ function generateProduct(compilation: Compilation, source: FrontEnd): GeneratedC
 }
 
 function runOnce(compilation: Compilation, source: FrontEnd, code: GeneratedCode, args: readonly string[]): number {
-  return withScratchFolder((folder) => {
+  const linkAndRun = (folder: string) => {
     const program = compilation.stage('link', () => linkTemporary(compilation, source, code, join(folder, 'program')));
     return compilation.stage('run', () => compilation.host.run(program, args));
-  });
+  };
+  return withTemporaries(compilation, (needsJanitor) => withScratchFolder(linkAndRun, needsJanitor));
+}
+
+/** Linking a debug build is so brief that holding off signals meanwhile is better than starting a janitor. */
+function withTemporaries<Result>(compilation: Compilation, work: (needsJanitor: boolean) => Result): Result {
+  const isBrief = compilation.usesNativeBackEnd && compilation.request.cSources.length === 0;
+  return isBrief ? withoutInterruption(() => work(false)) : work(true);
 }
 
 function statistics({ sources, timings, request }: Compilation): string {

@@ -9,8 +9,8 @@ import { withoutInterruption } from './signals.ts';
 /** By folder. They belong to the process, not to a compilation. */
 const janitors = new Map<string, ChildProcess>();
 
-export function withScratchFolder<Result>(work: (folder: string) => Result): Result {
-  const folder = makeScratchFolder();
+export function withScratchFolder<Result>(work: (folder: string) => Result, needsJanitor = true): Result {
+  const folder = makeScratchFolder(needsJanitor);
   try {
     return work(folder);
   } finally {
@@ -18,7 +18,9 @@ export function withScratchFolder<Result>(work: (folder: string) => Result): Res
   }
 }
 
-export function makeScratchFolder(): string {
+/** Without a janitor, whose start takes a few milliseconds, the caller must hold off or handle signals. */
+export function makeScratchFolder(needsJanitor = true): string {
+  if (!needsJanitor) return makeFolder();
   const { spawn } = require('node:child_process') as typeof import('node:child_process');
   return withoutInterruption(() => {
     const folder = makeFolder();

@@ -130,3 +130,8 @@ test('a curly quote in project.json is named', () => {
   const cwd = scratch({ 'project.json': '{\n\u201ctargets\u201d: {}\n}' });
   expect(braid(['build'], { cwd }).stderr).toContain('project.json:2: unexpected character U+201C, a curly quote');
 });
+
+test('a non-breaking space in module.yaml is named', () => {
+  const cwd = scratch({ 'main.bl': '#import "part"', 'part/module.yaml': '# É\nversion:\u00a01\nsrc: "part.bl"\n' });
+  expect(braid(['check', 'main.bl'], { cwd }).stderr).toContain('yaml:2:9: error: unexpected character U+00A0');
+});

@@ -1,4 +1,4 @@
-import { buildToRun } from '../../driver/build.ts';
+import { buildToRun, type TemporaryOutput } from '../../driver/build.ts';
 import { BUILD_SCRIPT, runBuildScript } from '../../driver/build-script.ts';
 import type { Runnable } from '../../driver/host.ts';
 import { BuildError } from '../../source/diagnostic.ts';
@@ -14,7 +14,7 @@ export const RUN: Subcommand<ProgramOptions> = {
   perform: (invocation) => watchIfAsked(invocation, 'built', (output) => buildProgram(invocation, output)),
 };
 
-function buildProgram(invocation: Invocation<ProgramOptions>, temporaryOutput: () => string): number | Launch {
+function buildProgram(invocation: Invocation<ProgramOptions>, temporaryOutput: TemporaryOutput): number | Launch {
   const { operands, options, forwarded, terminal } = invocation;
   if (operands.length === 0 && !namesProjectTarget([]) && hasBuildScript(terminal)) {
     return buildByScript(invocation);

@@ -1,5 +1,6 @@
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
+import { strayCharacters } from '../../shared/characters.ts';
 
 export const MANIFEST_NAME = 'module.yaml';
 
@@ -85,12 +86,24 @@ function readYaml(file: SourceFile, text: string, diagnostics: Diagnostics): Ent
   const [error] = document.errors;
   const entries: unknown = error === undefined ? (document.toJS() ?? {}) : null;
   if (isEntries(entries)) return entries;
-  const start = file.base + Buffer.byteLength(text.slice(0, error?.pos[0] ?? 0));
+  // YAML takes a non-breaking space for text, and stumbles only later.
+  const odd = /^[^#"'\n]*?(?=\u00a0)/m.exec(text);
+  if (odd !== null) {
+    const stray = strayCharacters().strayAt(file.bytes, offsetOf(file, text, odd.index + odd[0].length));
+    diagnostics.error({ start: file.base + stray.start, end: file.base + stray.end }, stray.message);
+    return null;
+  }
+  const start = file.base + offsetOf(file, text, error?.pos[0] ?? 0);
   diagnostics.error(
     { start, end: start },
     `malformed module configuration: ${error?.message ?? 'expected keys and values'}`,
   );
   return null;
+}
+
+/** In Latin-1, each character is one byte. */
+function offsetOf({ bytes }: SourceFile, text: string, index: number): number {
+  return text.length === bytes.length ? index : Buffer.byteLength(text.slice(0, index));
 }
 
 function isEntries(value: unknown): value is Entries {
