@@ -43,14 +43,17 @@ test('it passes over dependencies, build output and files without tests, and a b
   expect(testIn(cwd, 'build', 'good.btb', './good.btb').verdicts).toEqual(['PASS other', 'PASS good']);
 });
 
-test('a loaded BL file is tested once, by way of the file that loads it', () => {
+test('a loaded BL file is tested once, with the file that loads it or the rest of its module', () => {
   const cwd = scratch({
     'main.bl': '#load "part.bl"\n#load "shared.bl"\nTWO :: 2;\nmain :: fn () s32 { return 0; }',
     'part.bl': bl('part', 'test_eq(TWO, 2);'),
     'shared.bl': bl('shared'),
+    'module/module.yaml': 'version: 1\nsrc: "a.bl,b.bl"',
+    'module/a.bl': 'THREE :: 3;',
+    'module/b.bl': bl('module', 'test_eq(THREE, 3);'),
     'user.bl': `#load "shared.bl"\n${bl('user')}`,
   });
-  expect(testIn(cwd).verdicts.sort()).toEqual(['PASS part', 'PASS shared', 'PASS user']);
+  expect(testIn(cwd).verdicts.sort()).toEqual(['PASS module', 'PASS part', 'PASS shared', 'PASS user']);
 });
 
 test('C3 files are gathered by module and import, and namesakes stay apart', () => {

@@ -57,6 +57,15 @@ test('code that also runs at compile time is checked when the program runs', () 
   expect(reportsIn(stderr)).toEqual([{ line: 1, message: 'memory leak: 3 bytes in 1 block never freed' }]);
 });
 
+test('a block may cross between languages', () => {
+  const cwd = scratch({
+    'main.bl': '#import "./maker.c3"\nmain :: fn () s32 { free(auto make()); make(); return 0; }',
+    'maker.c3': 'module maker;\n\nfn int* make() => mem::new(int);',
+  });
+  const { stderr } = braid(['run', '--check-memory', 'main.bl'], { cwd });
+  expect(reportsIn(stderr), stderr).toEqual([{ line: 3, message: 'memory leak: 4 bytes in 1 block never freed' }]);
+});
+
 test('in tests, only the case that misuses memory fails', () => {
   const cwd = scratch({
     'a.bl': 'leaks :: fn () #test { alloc(1); }\nfrees :: fn () #test { p :: alloc(1); free(p); }',

@@ -32,12 +32,10 @@ export function findTestPrograms(paths: readonly string[], maker: RequestMaker, 
   const files = [...new Set(paths.flatMap((path) => sourcesAt(path, paths.length > 1)))];
   const texts = new Texts(host.inputs);
   const inLanguage = (language: Language) => files.filter((file) => languageOf(file) === language);
-  const roots = [
-    ...findBlRoots(inLanguage('bl'), texts),
-    ...inLanguage('btb').filter((file) => texts.mayHaveTests(file)),
-  ];
+  const btbFiles = inLanguage('btb').filter((file) => texts.mayHaveTests(file));
+  const rootLists = [...findBlRoots(inLanguage('bl'), texts), ...btbFiles.map((file) => [file])];
   const programs = [
-    ...roots.map((root) => ({ request: maker.forFiles([root]), testedFiles: [], folder: null })),
+    ...rootLists.map((roots) => ({ request: maker.forFiles(roots), testedFiles: [], folder: null })),
     ...findC3Programs(inLanguage('c3'), texts, maker),
   ];
   const firstFile = ({ request, testedFiles }: TestProgram) => testedFiles[0] ?? request.files[0];
@@ -87,11 +85,10 @@ function findC3Programs(files: readonly string[], texts: Texts, maker: RequestMa
 function nearbyC3Files(withTests: readonly string[], texts: Texts): string[] {
   const isC3 = (name: string) => languageOf(name) === 'c3';
   const ownFolders = new Set(withTests.map(dirname));
-  const tops = new Set([process.cwd(), ...[...ownFolders].map(dirname).filter((top) => isFolder(join(top, 'src')))]);
-  const tested = [...tops].flatMap((top) => [...filesIn(top, isC3), ...walkFolder(join(top, 'src'), isC3).files]);
+  const tops = new Set([process.cwd(), ...[...ownFolders].map(dirname)]);
+  const tested = [...tops].flatMap((top) => walkFolder(join(top, 'src'), isC3).files);
   const neighbours = [...ownFolders].flatMap((folder) => filesIn(folder, isC3));
+  if (!ownFolders.has(process.cwd())) tested.push(...filesIn(process.cwd(), isC3));
   // A neighbour with tests of its own was left out on purpose.
-  const isLeftOut = (file: string) =>
-    ownFolders.has(dirname(file)) && !file.includes('/src/') && texts.mayHaveTests(file);
-  return [...neighbours, ...tested].filter((file) => !isLeftOut(file)).map(realPath);
+  return [...neighbours.filter((file) => !texts.mayHaveTests(file)), ...tested].map(realPath);
 }
