@@ -16,8 +16,11 @@ export interface Limits {
 }
 
 const ANSWER_SECONDS = 60;
-/** How far the process may grow once compile-time code has begun. */
-const MEMORY_MEBIBYTES = 1024;
+/** An answer that nobody wants any more is waited for this long, since the next process would start cold. */
+const PATIENCE_SECONDS = 2;
+/** How far the process may grow for one answer; and how far once compile-time code has begun. */
+const ANSWER_MEBIBYTES = 3072;
+const COMPILE_TIME_MEBIBYTES = 1024;
 const WATCH_INTERVAL = 25;
 
 /** One analyst, and the watchdog over it. */
@@ -52,14 +55,19 @@ export class AnalystProcess {
   }
 
   /** Only after the last outcome. */
-  ask(inquiry: Inquiry, { compileTimeSeconds }: Limits): Promise<Outcome> {
-    const deadline = performance.now() + 1000 * Math.max(ANSWER_SECONDS, 2 * compileTimeSeconds);
+  ask(inquiry: Inquiry, { compileTimeSeconds }: Limits, isWanted: () => boolean): Promise<Outcome> {
+    const { pid } = this.child;
+    const start = performance.now();
     let evaluationDeadline = Infinity;
-    let memoryLimit = Infinity;
+    let memory = { before: residentMebibytes(pid), allowed: ANSWER_MEBIBYTES };
     const watch = setInterval(() => {
+      const seconds = (performance.now() - start) / 1000;
       if (performance.now() > evaluationDeadline) this.stop(`took more than ${compileTimeSeconds} s`);
-      else if (performance.now() > deadline) this.stop('took too long');
-      else if (this.residentMebibytes() > memoryLimit) this.stop(`took more than ${MEMORY_MEBIBYTES} MiB of memory`);
+      else if (seconds > Math.max(ANSWER_SECONDS, 2 * compileTimeSeconds)) this.stop('took too long');
+      else if (seconds > PATIENCE_SECONDS && !isWanted()) this.stop();
+      else if (residentMebibytes(pid) - memory.before > memory.allowed) {
+        this.stop(`took more than ${memory.allowed} MiB of memory`);
+      }
     }, WATCH_INTERVAL);
 
     return new Promise((resolve) => {
@@ -71,7 +79,8 @@ export class AnalystProcess {
         }
         this.lastEvaluation = reply.key ?? this.lastEvaluation;
         evaluationDeadline = reply.key === null ? Infinity : performance.now() + 1000 * compileTimeSeconds;
-        if (memoryLimit === Infinity) memoryLimit = this.residentMebibytes() + MEMORY_MEBIBYTES;
+        if (memory.allowed === ANSWER_MEBIBYTES)
+          memory = { before: residentMebibytes(pid), allowed: COMPILE_TIME_MEBIBYTES };
       };
       this.link?.write(`${JSON.stringify(inquiry)}\n`);
     });
@@ -82,21 +91,30 @@ export class AnalystProcess {
     this.isAlive = false;
     const { pid, exitCode, signalCode } = this.child;
     if (pid !== undefined && exitCode === null && signalCode === null) {
-      if (process.platform === 'win32') this.child.kill('SIGKILL');
-      else process.kill(-pid, 'SIGKILL');
+      try {
+        process.kill(-pid, 'SIGKILL');
+      } catch {
+        // Not every system has process groups.
+        this.child.kill('SIGKILL');
+      }
     }
     this.link?.destroy();
     this.listener({ is: 'stopped', reason, evaluation: this.lastEvaluation });
   }
+}
 
-  /** Zero where the system does not say. Compile-time code runs only where it does. */
-  private residentMebibytes(): number {
+/** With that of its descendants. Zero where the system does not say; compile-time code runs only where it does. */
+function residentMebibytes(pid: number | string | undefined): number {
+  const read = (name: string) => {
     try {
-      return Number(/^VmRSS:\s*(\d+)/m.exec(readFileSync(`/proc/${this.child.pid}/status`, 'latin1'))?.[1] ?? 0) / 1024;
+      return readFileSync(`/proc/${pid}/${name}`, 'latin1');
     } catch {
-      return 0;
+      return '';
     }
-  }
+  };
+  const own = Number(/^VmRSS:\s*(\d+)/m.exec(read('status'))?.[1] ?? 0) / 1024;
+  const children = read(`task/${pid}/children`).match(/\d+/g) ?? [];
+  return children.reduce((sum: number, child) => sum + residentMebibytes(child), own);
 }
 
 function environment(): NodeJS.ProcessEnv {

@@ -30,7 +30,7 @@ export class Supervisor {
     this.spare = new AnalystProcess(script);
   }
 
-  /** About the documents as they are now. Null if `isWanted` no longer holds when its turn comes. */
+  /** About the documents as they are now. Null if `isWanted` ceases to hold first. */
   ask<Asked extends Question>(
     program: EditedProgram,
     question: Asked,
@@ -45,7 +45,7 @@ export class Supervisor {
       const subject = { program, settings: this.settings, unsaved, misbehaving, headers };
       return { key: `${revision} ${name}`, subject, question, args };
     };
-    const answer = this.queue.then(() => (isWanted() ? this.insist(name, inquiry) : null));
+    const answer = this.queue.then(() => (isWanted() ? this.insist(name, inquiry, isWanted) : null));
     this.queue = answer.catch(() => {});
     return answer as Promise<ReturnType<Analysis[Asked]> | null>;
   }
@@ -60,15 +60,16 @@ export class Supervisor {
     this.spare?.stop();
   }
 
-  private async insist(name: string, nextInquiry: () => Inquiry): Promise<unknown> {
+  private async insist(name: string, nextInquiry: () => Inquiry, isWanted: () => boolean): Promise<unknown> {
     for (;;) {
       const inquiry = nextInquiry();
       const { misbehaving, headers } = inquiry.subject;
       const analyst = this.analystFor(inquiry.key);
-      const outcome = await analyst.ask(inquiry, this.limits);
+      const outcome = await analyst.ask(inquiry, this.limits, isWanted);
       if (analyst.lastEvaluation !== null && !this.spare?.isAlive) this.spare = new AnalystProcess(this.script);
       if (outcome.is === 'answer') return outcome.value;
       analyst.stop();
+      if (!isWanted()) return null;
       if (outcome.is === 'failure') throw new AnalysisFailure(`internal error: ${outcome.message}`);
       if (outcome.is === 'lacking') {
         if (headers.includes(outcome.header)) throw new AnalysisFailure(`cannot read '${outcome.header}'`);

@@ -33,7 +33,7 @@ fn main() {
         total += sums::twice(step)
     }
     // HERE
-    log(box.area(), sums::twice(1.0, 2.0), boxes.size())
+    log(box.area(), box.area(scale = 2.0), sums::twice(1.0, 2.0), boxes.size())
 }
 `;
 const withLine = (line) => SHAPES.replace('// HERE', line);
@@ -46,6 +46,8 @@ test('names lead to their declarations', async () => {
   expect(await editor.definition('a.btb', 'tw‸ice(step)')).toBe('a.btb:17 twice');
   expect(await editor.definition('a.btb', 'tw‸ice(1.0')).toBe('a.btb:18 twice');
   expect(await editor.definition('a.btb', 'twice(st‸ep)')).toBe('a.btb:29 step');
+  expect(await editor.definition('a.btb', 'sc‸ale = 2')).toBe('a.btb:10 scale');
+  expect(await editor.definition('a.btb', 'su‸ms::')).toBe('a.btb:16 sums');
   expect(await editor.definition('a.btb', '0..LI‸MIT')).toBe('a.btb:4 LIMIT');
   expect(await editor.definition('a.btb', 'Color.GR‸EEN')).toBe('a.btb:14 GREEN');
   expect(await editor.definition('a.btb', 'Array<B‸ox>')).toBe('a.btb:6 Box');

@@ -34,7 +34,7 @@ fn void main()
     Color color = GREEN;
     foreach (each : boxes) io::printn(each.id + LIMIT);
     // HERE
-    io::printn(box.area(2));
+    io::printn(box.area(scale: 2));
 }
 `;
 const withLine = (line) => SHAPES.replace('// HERE', line);
@@ -43,23 +43,24 @@ test('names lead to their declarations', async () => {
   const editor = await startEditor({ 'a.c3': SHAPES });
   editor.type('a.c3');
   expect(await editor.diagnostics('a.c3')).toEqual([]);
-  expect(await editor.definition('a.c3', 'box.ar‸ea(2)')).toBe('a.c3:17 area');
+  expect(await editor.definition('a.c3', 'box.ar‸ea(s')).toBe('a.c3:17 area');
   expect(await editor.definition('a.c3', 'ea‸ch.id')).toBe('a.c3:32 each');
   expect(await editor.definition('a.c3', 'each.i‸d')).toBe('a.c3:4 id');
   expect(await editor.definition('a.c3', '= GR‸EEN')).toBe('a.c3:11 GREEN');
   expect(await editor.definition('a.c3', 'io::pri‸ntn(box')).toMatch(/^lib\/c3\/.*\.c3:\d+ printn$/);
+  expect(await editor.definition('a.c3', 'i‸o::printn')).toMatch(/^lib\/c3\/.*\.c3:\d+ io$/);
   expect(await editor.definition('a.c3', 'Li‸st{')).toMatch(/^lib\/c3\/.*list\.c3:\d+ List$/);
   expect
     .soft(await editor.references('a.c3', 'float wi‸dth'))
     .toEqual([8, 19, 23, 29].map((line) => `a.c3:${line} width`));
-  expect(await editor.references('a.c3', '* sc‸ale')).toEqual([15, 17, 19].map((line) => `a.c3:${line} scale`));
+  expect(await editor.references('a.c3', '* sc‸ale')).toEqual([15, 17, 19, 34].map((line) => `a.c3:${line} scale`));
 });
 
 test('hover shows types, comments and contracts', async () => {
   const editor = await startEditor({ 'a.c3': SHAPES });
   editor.type('a.c3');
   expect
-    .soft(await editor.hover('a.c3', 'box.ar‸ea(2)'))
+    .soft(await editor.hover('a.c3', 'box.ar‸ea(s'))
     .toBe(
       '```c3\nfn float Box.area(&self, float scale = 1)\n```\n\nHow much room it takes.\n\n- **Requires** `scale > 0` a scale is positive',
     );
@@ -93,6 +94,7 @@ test('unfinished code is completed', async () => {
   ]) {
     expect(await complete(line), line).toEqual(members);
   }
+  expect(await complete('int[2] pair = { 1, box.‸')).toEqual(members);
   expect(await complete('for (Box* p = &box; p.‸')).toEqual(members);
   expect(await complete('Box other = { .‸ };')).toEqual(['shape', 'width', 'height', 'id']);
   expect(await complete('Color.‸')).toEqual(expect.arrayContaining(['RED', 'GREEN', 'sizeof', 'values']));

@@ -1,8 +1,9 @@
 // Opening a file runs its compile-time code. All that this code aims at lies in the test's own scratch folder.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
-import { braid, run, testWith } from '../support.js';
+import { braid, ROOT, run, scratch, testWith } from '../support.js';
 import { startEditor } from './client.js';
 
 const NOT_RUN = 'the editor does not run this compile-time code';
@@ -17,6 +18,15 @@ work :: fn () s32 #comptime {
 }
 ${declarations}
 `;
+
+const statusOf = (pid) => (existsSync(`/proc/${pid}`) ? readFileSync(`/proc/${pid}/status`, 'utf8') : '');
+
+/** The one that has more seccomp filters than the server itself. */
+function confinedChildOf({ pid }) {
+  const filterCount = (each) => Number(/^Seccomp_filters:\s+(\d+)/m.exec(statusOf(each))?.[1]);
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
+  return children.find((child) => filterCount(child) > filterCount(pid));
+}
 
 async function expectToGoOn(editor) {
   editor.type('next.bl', program('n := 0; loop n < 5 { n += 1; }', 'broken :: fn () s32 { return "text"; }'));
@@ -167,6 +177,23 @@ test('an endless loop is stopped, and not run again until a file is saved', asyn
   expect(await editor.diagnostics('a.bl', (list) => list.length === 0)).toEqual([]);
 });
 
+test("C3's compile-time code ends, prints to nowhere and starts nothing", async () => {
+  const editor = await startEditor();
+  editor.type('a.c3', '$echo "noise";\nfn void main() { $for var $i = 0; true; $i++: $endfor }\n');
+  expect(await editor.diagnostics('a.c3')).toEqual([expect.stringMatching(/^error 2 /)]);
+  editor.type('a.c3', '$exec("touch", { "made" });\n');
+  expect(await editor.diagnostics('a.c3')).toEqual([expect.stringMatching(/^error 1 .*not supported/)]);
+  expect(readdirSync(editor.folder)).toEqual([]);
+});
+
+test('an edit does not wait for endless code to reach its limit', async () => {
+  const editor = await startEditor({}, { options: { compileTimeLimit: 1000 } });
+  editor.type('a.bl', program('loop {}'));
+  await expect.poll(() => confinedChildOf(editor.server), { timeout: 60_000 }).toBeDefined();
+  editor.type('a.bl', program(''));
+  expect(await editor.diagnostics('a.bl')).toEqual([]);
+});
+
 test('endless allocation is stopped', async () => {
   const editor = await startEditor({}, { options: { compileTimeLimit: 100 } });
   const declarations =
@@ -189,15 +216,36 @@ test('where code cannot be confined it is not run, and that is only a hint', asy
 test('the server and its analyst end when the editor goes away, even in an endless loop', async () => {
   const editor = await startEditor({}, { options: { compileTimeLimit: 100 } });
   editor.type('a.bl', program('loop {}'));
-  const { pid } = editor.server;
-  const status = (child) => (existsSync(`/proc/${child}`) ? readFileSync(`/proc/${child}/status`, 'utf8') : '');
-  const confined = () =>
-    readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
-      .split(' ')
-      .find((child) => child !== '' && /^Name:\s+node[\s\S]*^NoNewPrivs:\s+1[\s\S]*^Seccomp:\s+2/m.test(status(child)));
-  await expect.poll(confined, { timeout: 60_000 }).toBeDefined();
-  const analyst = confined();
+  await expect.poll(() => confinedChildOf(editor.server), { timeout: 60_000 }).toBeDefined();
+  const analyst = confinedChildOf(editor.server);
   editor.server.kill('SIGKILL');
   await editor.ended;
-  await expect.poll(() => /^State:\s+[RS]/m.test(status(analyst)), { timeout: 60_000 }).toBe(false);
+  await expect.poll(() => /^State:\s+[RS]/m.test(statusOf(analyst)), { timeout: 60_000 }).toBe(false);
+});
+
+test('the filter on the whole process lets even the compiler only read', async () => {
+  const folder = scratch({ kept: 'precious' });
+  const script = `import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { Confinement } from './src/comptime/confinement/confinement.ts';
+const works = (attempt) => { try { attempt(); return true; } catch { return false; } };
+Confinement.enter(99);
+const results = {
+  read: works(() => fs.readFileSync('kept')),
+  write: works(() => fs.writeFileSync('kept', 'spoilt')),
+  create: works(() => fs.writeFileSync('made', '')),
+  remove: works(() => fs.unlinkSync('kept')),
+  folder: works(() => fs.mkdirSync('folder')),
+  start: spawnSync('touch', ['started'], { stdio: 'ignore' }).status === 0,
+  signal: works(() => process.kill(process.pid, 0)),
+};
+fs.writeSync(1, JSON.stringify(results));
+process.reallyExit(0);`;
+  const options = { bundle: true, write: false, platform: 'node', external: ['koffi'] };
+  const { outputFiles } = await build({ ...options, stdin: { contents: script, resolveDir: ROOT } });
+  const env = { NODE_PATH: join(ROOT, 'node_modules'), UV_USE_IO_URING: '0' };
+  const { stdout } = run(process.execPath, ['-'], { cwd: folder, env, input: outputFiles[0].text });
+  const allowed = Object.entries(JSON.parse(stdout)).flatMap(([name, works]) => (works ? name : []));
+  expect(allowed).toEqual(['read']);
+  expect(readdirSync(folder)).toEqual(['kept']);
 });

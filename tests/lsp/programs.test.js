@@ -149,6 +149,15 @@ test("the library's files can be followed further, and show no errors", async ()
   }
 });
 
+test("none of the server is in the compiler's own bundle", () => {
+  const holders = ['compiler.js', 'lsp/server.cjs', 'lsp/analyst.cjs'].map((name) => {
+    const code = readFileSync(join(ROOT, 'dist', name), 'latin1');
+    return ['publishDiagnostics', 'isPlaceholder', 'objectionTo({'].filter((mark) => code.includes(mark));
+  });
+  expect(holders[0]).toEqual([]);
+  expect(new Set(holders.flat()).size).toBe(3);
+});
+
 test('untitled documents and those behind links keep their own URIs, and other files are left alone', async () => {
   const editor = await startEditor({ 'real/a.bl': 'main :: fn () s32 { return missing; }\n' });
   symlinkSync(join(editor.folder, 'real'), join(editor.folder, 'link'));

@@ -145,7 +145,7 @@ export class Analysis {
       const asWritten = this.checked();
       const mended = asWritten.compilation.hasErrors ? this.compiler().mended(unsaved) : unsaved;
       this.explored = mended === null || mended === unsaved ? asWritten : this.compiler().check(mended);
-      for (const findings of ['error', 'warning', null] as const) this.explored.recording.catchUp(findings);
+      this.explored.recording.finish();
     }
     return this.explored;
   }

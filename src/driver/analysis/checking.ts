@@ -73,7 +73,7 @@ export class Checking {
       const texts = this.mended({ ...this.subject.unsaved, [path]: text }, (each) => each[path].includes(PLACEHOLDER));
       if (texts === null) continue;
       const { compilation, recording } = this.check(texts, wants);
-      for (const findings of ['error', 'warning', null] as const) recording.catchUp(findings);
+      recording.finish();
       if (recording.candidates !== null) return { candidates: recording.candidates, sources: compilation.sources };
     }
     return null;

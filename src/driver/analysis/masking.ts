@@ -2,6 +2,8 @@
 import type { Language } from '../languages.ts';
 
 const COMMENTS = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
+/** One level of nesting is understood. */
+const NESTING_COMMENTS = String.raw`//.*|/\*(?:/\*[^]*?\*/|[^])*?(?:\*/|$)`;
 /** One that is still being typed ends with its line. */
 const LITERALS = String.raw`"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'`;
 const C3_DOC_COMMENT = String.raw`<\*(?!>)[^]*?\*>`;
@@ -9,8 +11,8 @@ const C3_RAW_STRING = '`[^`]*`';
 
 const PATTERNS: Readonly<Record<Language, RegExp>> = {
   bl: new RegExp(`(${COMMENTS})|${LITERALS}`, 'g'),
-  btb: new RegExp(`(${COMMENTS})|${LITERALS}`, 'g'),
-  c3: new RegExp(`(${COMMENTS}|${C3_DOC_COMMENT})|${LITERALS}|${C3_RAW_STRING}`, 'g'),
+  btb: new RegExp(`(${NESTING_COMMENTS})|${LITERALS}`, 'g'),
+  c3: new RegExp(`(${NESTING_COMMENTS}|${C3_DOC_COMMENT})|${LITERALS}|${C3_RAW_STRING}`, 'g'),
 };
 
 /** Offsets stay the same: a comment becomes spaces, and a literal a run of double quotes. */

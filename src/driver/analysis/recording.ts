@@ -28,8 +28,7 @@ export class Recording implements Observer {
   }
 
   resolved(span: Span, meaning: Meaning): void {
-    const start = this.watches(span.start) ? findName(this.sources(), span, meaning.name) : null;
-    if (start !== null) this.meanings.set(start, meaning);
+    this.note(span, meaning, true);
   }
 
   isPlaceholder(name: string): boolean {
@@ -47,7 +46,16 @@ export class Recording implements Observer {
     queue.push(work);
   }
 
-  /** Does that work, which may add more. It checks what was never meant to compile, so a piece may fail in any way. */
+  /** Does all that was left for afterwards. Each declaration that a name leads to then has that meaning itself. */
+  finish(): void {
+    for (const findings of ['error', 'warning', null] as const) this.catchUp(findings);
+    if (this.candidates !== null) return;
+    for (const meaning of [...this.meanings.values()]) {
+      if (!this.meanings.has(meaning.declaration.start)) this.note(meaning.declaration, meaning, false);
+    }
+  }
+
+  /** Does one part of that work, which may add more. It checks what was never meant to compile, so a piece may fail in any way. */
   catchUp(findings: Findings): void {
     for (const work of this.leftOver.get(findings) ?? []) {
       if (this.candidates !== null) break;
@@ -56,6 +64,11 @@ export class Recording implements Observer {
       } catch {}
     }
     this.leftOver.delete(findings);
+  }
+
+  private note(span: Span, meaning: Meaning, replaces: boolean): void {
+    const start = this.watches(span.start) ? findName(this.sources(), span, meaning.name) : null;
+    if (start !== null && (replaces || !this.meanings.has(start))) this.meanings.set(start, meaning);
   }
 }
 

@@ -48,12 +48,21 @@ export function* finishedTexts(text: string, word: Word, language: Language): Ge
   const end = Math.min(lineEnd, ...opening, ...closing);
   const head = code.slice(start, word.start);
   const closed = IN_LOOP_CONDITION.test(head) ? unclosed.replace(language === 'c3' ? /\)$/ : /$/, ';$&') : unclosed;
-  yield before + closed + (code[end] === '{' ? '' : NEEDS_BLOCK.test(head) ? ' {}' : ';') + text.slice(end);
+  const finished = before + closed + (code[end] === '{' ? '' : NEEDS_BLOCK.test(head) ? ' {}' : ';');
+  yield finished + text.slice(end);
   if (lineEnd === word.end) yield before + text.slice(word.end);
 
   // Nothing is left of the statement but the name and what it is a member of.
   const alone = `${text.slice(startOfChain(code, word.start, language), word.start)}${PLACEHOLDER};`;
   yield text.slice(0, start) + alone + text.slice(end);
+
+  // A brace on this line may be one that is not closed yet: a block's, or an initializer's.
+  const lineStart = startOfLine(code, start);
+  const braces = unpairedBraces(code, lineStart, start).opening.length;
+  if (braces > 0) {
+    yield finished + '}'.repeat(braces) + text.slice(lineEnd);
+    yield text.slice(0, lineStart) + alone + text.slice(lineEnd);
+  }
 
   // Outside any function, what the whole file sees is seen.
   yield `${blanked(text, code, start, lineEnd)}\n${FUNCTION_HEADS[language]} { ${alone} }\n`;

@@ -1,9 +1,10 @@
-/** The programs that a BL build script names. It is not run: only calls with literal arguments are understood. */
+/** What a BL build script says of its targets. It is not run: only calls with literal arguments are understood. */
 import { dirname, resolve } from 'node:path';
 import type { EditedProgram } from '../analysis/questions.ts';
 
-const CALL =
-  /\b(add_unit|set_module_dir|add_bool_constant)\s*\(\s*(\w+)\s*,\s*"([^"]*)"\s*(?:,\s*(\w+))?|\b(\w+)\s*:[:=]\s*add_/g;
+const SETTING = /\b(add_unit|set_module_dir|add_bool_constant)\s*\(\s*(\w+)\s*,\s*"([^"]*)"\s*(?:,\s*(\w+))?/;
+const NEW_TARGET = /\b(\w+)\s*:[:=]\s*add_/;
+const CALL = new RegExp(`${SETTING.source}|${NEW_TARGET.source}`, 'g');
 
 interface Target {
   readonly files: string[];
@@ -11,6 +12,7 @@ interface Target {
   moduleDirectory?: string;
 }
 
+/** A target whose files are computed has none here. */
 export function scriptPrograms(path: string, script: string): EditedProgram[] {
   const folder = dirname(path);
   const targets: Target[] = [];
@@ -30,5 +32,5 @@ export function scriptPrograms(path: string, script: string): EditedProgram[] {
     else if (callee === 'set_module_dir') target.moduleDirectory = resolve(folder, text);
     else target.constants[text] = value === 'true';
   }
-  return targets.filter(({ files }) => files.length > 0).map((target) => ({ language: 'bl', folder, ...target }));
+  return targets.map((target) => ({ language: 'bl', folder, ...target }));
 }

@@ -21,7 +21,7 @@ export function declare(checker: Checker, scope: Scope, nodes: readonly Declarat
     } else if (node.is === 'namespace') {
       const earlier = scope.types.get(node.name);
       const inner = earlier?.is === 'namespace' ? earlier.scope : new Scope(scope, scope.module);
-      scope.types.set(node.name, { is: 'namespace', scope: inner });
+      scope.types.set(node.name, { is: 'namespace', scope: inner, declaration: node });
       declare(checker, inner, node.declarations, entities);
     } else if (node.is === 'global' ? scope.values.get(node.name)?.is === 'global' : scope.types.has(node.name)) {
       checker.reporter.error(node, `'${node.name.text}' is declared twice in this scope`);

@@ -28,7 +28,7 @@ export type TypeEntity =
   | EnumEntity
   /** A primitive type, or a bound type parameter. */
   | { readonly is: 'type'; readonly type: Type; readonly declaration?: Span }
-  | { readonly is: 'namespace'; readonly scope: Scope };
+  | { readonly is: 'namespace'; readonly scope: Scope; readonly declaration?: Span };
 
 /** An enum stands for whichever of its members was looked up. */
 export type ValueEntity = GlobalVariable | EnumEntity | ForeignValue;

@@ -11,7 +11,7 @@ import { enumType } from '../check/enums.ts';
 import type { Scope, TypeEntity, ValueEntity } from '../check/scopes.ts';
 import { findMethods } from '../check/structs.ts';
 import { isInvalid, Kind, type Type } from '../check/types.ts';
-import { type FunctionNode, Node, type TypeNode } from '../syntax/ast.ts';
+import { type Field, type FunctionNode, Node, type TypeNode } from '../syntax/ast.ts';
 import { type Macro, VARIADIC } from '../syntax/macros.ts';
 
 export class Meanings {
@@ -19,6 +19,10 @@ export class Meanings {
 
   ofLocal({ name, operand, span }: Binding): Meaning {
     return this.create(name, 'variable', span, () => typed(name, operand.type));
+  }
+
+  ofParameter(node: Field): Meaning {
+    return this.create(node.name, 'variable', node, () => `${node.name.text}: ${spell(node.type)}`);
   }
 
   ofValue(name: Name, entity: ValueEntity): Meaning {
@@ -38,7 +42,8 @@ export class Meanings {
   }
 
   ofType(name: Name, entity: TypeEntity): Meaning {
-    if (entity.is === 'namespace') return this.create(name, 'module', NO_SPAN, () => `namespace ${name.text}`);
+    if (entity.is === 'namespace')
+      return this.create(name, 'module', entity.declaration ?? NO_SPAN, () => `namespace ${name.text}`);
     if (entity.is !== 'type') return this.create(name, entity.is, entity.node, () => `${entity.is} ${name.text}`);
     const { type } = entity;
     const isAlias = type.name !== name.text && !isInvalid(type);

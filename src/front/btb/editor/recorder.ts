@@ -74,9 +74,13 @@ export class Recorder {
 
   /** `site` is a call, or whatever else needs the function, such as an operator. */
   call(site: Span | Expression, chosen: FunctionDefinition): void {
-    const callee = 'kind' in site && site.kind === Node.Call ? site.left : null;
-    if (callee?.kind === Node.Name || callee?.kind === Node.Member) {
-      if (callee.data === chosen.node.name) this.function(callee, chosen);
+    if (!('kind' in site) || site.kind !== Node.Call) return;
+    const { left: callee, right: args } = site;
+    if ((callee.kind !== Node.Name && callee.kind !== Node.Member) || callee.data !== chosen.node.name) return;
+    this.function(callee, chosen);
+    for (const argument of args) {
+      const parameter = chosen.node.parameters.find(({ name }) => name === argument.data);
+      if (argument.kind === Node.NamedArgument && parameter) this.note(argument, this.meanings.ofParameter(parameter));
     }
   }
 

@@ -189,7 +189,7 @@ export class DirectiveReader {
 
   private importForeign(path: string, alias: Name | null, isTextual: boolean, span: Span): void {
     const { store } = this.loader;
-    const module = isTextual ? null : store.options.importForeign(path, span);
+    const module = isTextual || path.endsWith('.btb') ? null : store.options.importForeign(path, span);
     if (module !== null) this.unit.foreignImports.push({ module, alias });
     else if (isTextual || !isForeignPath(path, '.btb')) store.reportMissing(path, span);
   }

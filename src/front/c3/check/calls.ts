@@ -56,6 +56,7 @@ export function checkCall(cx: Context, node: Call, expected: Type | null, isDisc
       : check(cx, written, written.kind === Syntax.Name && written.sort !== '<CONST>' ? expected : null);
   const { meta } = callee;
   if (meta?.is === 'function') {
+    cx.checker.recorder?.call(node, meta.declaration);
     const foreign = cx.checker.foreign?.call(cx, meta.declaration, meta.receiver, node, isDiscarded);
     return foreign ?? callDeclared(cx, meta.declaration, meta.receiver, node, NONE, node, isDiscarded);
   }

@@ -3,15 +3,16 @@
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import { builtIn, type Meaning, type MeaningKind } from '../../shared/observer.ts';
-import type { Checker } from '../check/checker.ts';
+import { type Checker, decoded } from '../check/checker.ts';
 import type { Binding } from '../check/context.ts';
 import { resolve } from '../check/declarations.ts';
 import { isPrototype } from '../check/interfaces.ts';
 import { signatureOf } from '../check/signatures.ts';
 import type { Field, Signature, Type } from '../check/types.ts';
 import type { Value } from '../check/value.ts';
-import type { Declaration } from '../modules/declaration.ts';
+import type { Declaration, Section } from '../modules/declaration.ts';
 import type { Method } from '../modules/loader.ts';
+import type { Parameter } from '../syntax/ast.ts';
 import type { Item } from '../syntax/items.ts';
 import { classify } from '../syntax/tokens.ts';
 
@@ -65,6 +66,23 @@ export function meaningOfBinding(binding: Binding): Meaning {
     declaration: span,
     describe: () => (value === null ? name : describeValue(name, value, binding.fault !== null)),
     overloads: () => (value === null ? [] : callsThrough(name, value.type)),
+  };
+}
+
+export function meaningOfParameter(checker: Checker, node: Parameter): Meaning {
+  const name = node.name ?? '';
+  const describe = () => (node.type === null ? name : `${decoded(checker.textOf(node.type))} ${name}`);
+  return { name, kind: 'variable', declaration: node, describe };
+}
+
+/** Another language's module has no line that names it. */
+export function meaningOfModule({ module, syntax }: Section): Meaning {
+  const name = module.split('::').at(-1) as string;
+  return {
+    name,
+    kind: 'module',
+    declaration: syntax.end > syntax.start ? syntax : NO_SPAN,
+    describe: () => `module ${module}`,
   };
 }
 

@@ -8,9 +8,16 @@ import type { Type } from '../check/types.ts';
 import type { Value } from '../check/value.ts';
 import type { Declaration } from '../modules/declaration.ts';
 import type { Method } from '../modules/loader.ts';
-import type { Name, Statement } from '../syntax/ast.ts';
+import type { Call, Name, Statement } from '../syntax/ast.ts';
 import { fieldsOf, membersOf, namesInSight, typesBehind } from './candidates.ts';
-import { meaningOfBinding, meaningOfDeclaration, meaningOfProperty, meaningsOfEnumerators } from './meanings.ts';
+import {
+  meaningOfBinding,
+  meaningOfDeclaration,
+  meaningOfModule,
+  meaningOfParameter,
+  meaningOfProperty,
+  meaningsOfEnumerators,
+} from './meanings.ts';
 import { salvage, salvageFunction } from './salvage.ts';
 
 /** Passes on to an editor what C3's checker finds names to mean. */
@@ -46,9 +53,21 @@ export class Recorder {
     if (this.observer.watches(span.start)) this.observer.resolved(span, meaningOfBinding(binding));
   }
 
-  declaration({ end, name }: Name, declaration: Declaration): void {
-    if (!this.observer.watches(end)) return;
-    this.observer.resolved({ start: end - name.length, end }, meaningOfDeclaration(this.checker, declaration));
+  declaration({ start, end, name, path }: Name, declaration: Declaration): void {
+    const { observer } = this;
+    if (!observer.watches(end)) return;
+    observer.resolved({ start: end - name.length, end }, meaningOfDeclaration(this.checker, declaration));
+    if (path !== null) observer.resolved({ start, end: end - name.length }, meaningOfModule(declaration.section));
+  }
+
+  /** An argument's name stands between the one before and its own value. */
+  call({ callee, args }: Call, { item }: Method): void {
+    for (const [index, { name, value }] of args.entries()) {
+      const parameter = name === null ? undefined : item.signature.parameters.find((each) => each.name === name);
+      if (parameter === undefined) continue;
+      const start = (args[index - 1]?.value ?? callee).end;
+      this.observer.resolved({ start, end: value.start }, meaningOfParameter(this.checker, parameter));
+    }
   }
 
   /** `found` is what `parent.name` gave. */
