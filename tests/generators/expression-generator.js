@@ -8,6 +8,8 @@ const FLOAT_OPERATORS = ['+', '-', '*', '/'];
 export class ExpressionGenerator {
   variables = [];
   functions = [];
+  /** Whether the current function may be left with a fault. */
+  mayFail = false;
 
   /** Most values have one of the `favourites`, so that variables of the right type are easy to find. */
   constructor(random, rules, favourites) {
@@ -179,8 +181,14 @@ export class ExpressionGenerator {
 
   call(callee, depth) {
     const { random } = this;
-    const args = callee.parameters.map(({ type }) => this.assigned(type, random.oneIn(3) ? depth - 1 : 0));
-    return model.call(callee, args, !callee.isMacro && random.oneIn(5));
+    const type = callee.result;
+    const args = callee.parameters.map((each) => this.assigned(each.type, random.oneIn(3) ? depth - 1 : 0));
+    const call = model.call(callee, args, !callee.isMacro && random.oneIn(5));
+    if (!callee.canFail) return call;
+    // A fault passes through operators, and what comes after it is not evaluated.
+    const operator = (type.kind === 'integer' || type.kind === 'float') && random.oneIn(2) && this.operator(type);
+    const optional = operator ? binary(operator, call, this.rightOperand(type, operator, depth - 1)) : call;
+    return model.unwrap(optional, this.mayFail && random.oneIn(2) ? null : this.any(type, depth - 1));
   }
 
   /** Null if no variable holds or points to such a thing. */

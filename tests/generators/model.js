@@ -1,7 +1,7 @@
 // Programs in no particular language. Two types are the same if their names are.
 //
 //   program    { name, types, globals, functions }; the last function is the entry and takes nothing
-//   function   { name, parameters, result, body, isMacro }; `result` may be null
+//   function   { name, parameters, result, body, isMacro, canFail }; `result` may be null
 //   variable   { kind: 'variable', type, name, isMutable }, which is also the expression that reads it
 //
 // Expressions are made by the functions below. Statements are plain objects, which `printer.js` shows in full.
@@ -59,6 +59,9 @@ export const increment = (place, operator, isPrefix) => ({
   operator,
   isPrefix,
 });
+
+/** Of a value that may be a fault. With a null `fallback`, the function fails too. */
+export const unwrap = (operand, fallback) => ({ kind: 'unwrap', type: operand.type, operand, fallback });
 
 export function assignment(target, value, operator = '') {
   return { kind: 'assignment', type: target.type, target, value, operator };

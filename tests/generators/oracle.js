@@ -5,6 +5,11 @@ import { partsOf } from './model.js';
 
 export const HASH_FACTOR = 1099511628211n;
 
+/** What a failed call gives, on its way out of an expression. */
+const FAULT = Symbol('fault');
+/** How a function leaves with a fault. */
+const FAILURE = Symbol('failure');
+
 /** The hash of all that the program observes, as it prints it. `rules` are its language's. */
 export function expectedHash(program, rules) {
   const machine = new Machine(program, rules);
@@ -30,15 +35,22 @@ class Machine {
     const exit = this.block(body);
     const result = exit?.late ? this.value(exit.late) : exit?.result;
     this.variables = callers;
+    if (exit === FAILURE) throw FAULT;
     return result;
   }
 
-  /** Gives the exit that cut the block short, if one did: a `return`, a `break` or a `continue`. */
+  /** Gives the exit that cut the block short, if one did: a `return`, a `break`, a `continue` or a failure. */
   block(statements) {
     const deferred = [];
     let exit;
-    for (let index = 0; index < statements.length && !exit; index++) exit = this.execute(statements[index], deferred);
-    for (const body of deferred.reverse()) this.block(body);
+    try {
+      for (let index = 0; index < statements.length && !exit; index++) exit = this.execute(statements[index], deferred);
+    } catch (thrown) {
+      if (thrown !== FAILURE) throw thrown;
+      exit = FAILURE;
+    }
+    const skipped = exit === FAILURE ? 'try' : 'catch';
+    for (const { body, only } of deferred.reverse()) if (only !== skipped) this.block(body);
     return exit;
   }
 
@@ -56,7 +68,7 @@ class Machine {
         this.observe(this.value(statement.value));
         return;
       case 'defer':
-        deferred.push(statement.body);
+        deferred.push(statement);
         return;
       case 'block':
         return this.block(statement.body);
@@ -69,6 +81,8 @@ class Machine {
       }
       case 'loop':
         return this.loop(statement);
+      case 'fail':
+        return FAILURE;
       case 'return':
         if (statement.value === null) return {};
         return this.rules.defersBeforeResult ? { late: statement.value } : { result: this.value(statement.value) };
@@ -127,6 +141,14 @@ class Machine {
       case 'call':
         if (!this.functions.has(expression.name)) throw new InvalidProgram('an unknown function');
         return this.call(this.functions.get(expression.name), this.values(expression.args));
+      case 'unwrap':
+        try {
+          return this.value(expression.operand);
+        } catch (thrown) {
+          if (thrown !== FAULT) throw thrown;
+          if (expression.fallback === null) throw FAILURE;
+          return this.value(expression.fallback);
+        }
       case 'assignment': {
         // In all three languages the value comes before the place.
         const value = this.value(expression.value);

@@ -4,6 +4,8 @@ import * as model from './model.js';
 import { assign, BOOL, binary, convert, declare, F64, FLOATS, isScalar, literal, partsOf, U64 } from './model.js';
 import { Random } from './random.js';
 
+const FAIL = { kind: 'fail' };
+
 /**
  * A program with its own types, globals and functions, whose names all hold the seed so that many fit in one file.
  * It ends, because loops are counted and a function calls only earlier ones.
@@ -92,6 +94,8 @@ class ProgramGenerator {
     const outer = expressions.variables.length;
     expressions.variables.push(...parameters);
     this.exits = { result, loops: [], isInSwitch: false };
+    const canFail = this.rules.hasFaults && result !== null && random.oneIn(3);
+    expressions.mayFail = canFail;
     // A crowded function keeps more values alive than there are registers.
     const isCrowded = random.oneIn(8);
     const body = [
@@ -99,9 +103,11 @@ class ProgramGenerator {
       ...random.several(1, 6, () => this.statement(2)),
       ...this.observationsSince(outer),
     ];
+    if (canFail) body.push({ kind: 'if', condition: expressions.any(BOOL, 1), body: [FAIL], otherwise: [] });
     if (result !== null) body.push(this.return());
+    expressions.mayFail = false;
     expressions.variables.length = outer;
-    return { name, parameters, result, body, isMacro: this.rules.hasMacros && random.oneIn(4) };
+    return { name, parameters, result, body, canFail, isMacro: this.rules.hasMacros && random.oneIn(4) };
   }
 
   /** Calls every function, and observes the results and the globals. */
@@ -157,7 +163,7 @@ class ProgramGenerator {
       [1, () => this.pointerAssignment()],
       [4, () => observe(expressions.any(expressions.scalarType(), size))],
       [1, () => expressions.functions.length > 0 && this.callStatement(size)],
-      [2, () => canDefer && { kind: 'defer', body: this.block(0, { result: undefined, loops: [] }) }],
+      [2, () => canDefer && this.defer()],
       [3, () => depth >= 0 && this.earlyExit()],
       [3 * nested, () => this.if(depth)],
       [4 * nested, () => this.loop(depth)],
@@ -188,6 +194,16 @@ class ProgramGenerator {
     );
   }
 
+  /** Nothing may leave a deferred block. With faults, it may be `only` for success or `only` for failure. */
+  defer() {
+    const { expressions } = this;
+    const { mayFail } = expressions;
+    expressions.mayFail = false;
+    const body = this.block(0, { result: undefined, loops: [] });
+    expressions.mayFail = mayFail;
+    return { kind: 'defer', body, only: mayFail ? this.random.pick(['try', 'catch', null]) : null };
+  }
+
   callStatement(size) {
     return model.evaluate(this.expressions.call(this.random.pick(this.expressions.functions), size));
   }
@@ -206,7 +222,8 @@ class ProgramGenerator {
     const kind = random.oneIn(2) && (rules.hasLabels || !isInSwitch) ? 'break' : 'continue';
     const counterName = rules.hasLabels ? random.pick(loops) : loops.at(-1);
     const isLabelled = rules.hasLabels && (isInSwitch || counterName !== loops.at(-1));
-    const exit = () => [returns ? this.return() : { kind, counterName, isLabelled }];
+    const leave = () => (this.expressions.mayFail && random.oneIn(2) ? FAIL : this.return());
+    const exit = () => [returns ? leave() : { kind, counterName, isLabelled }];
     const condition = this.expressions.any(BOOL, 2);
     return { kind: 'if', condition, body: random.oneIn(3) ? this.block(0, {}, exit) : exit(), otherwise: [] };
   }

@@ -51,7 +51,7 @@ function shrink(node, attempt) {
 function simplerThan(expression) {
   const { kind, type } = expression;
   if (!type || !isScalar(type) || kind === 'literal') return [];
-  const operands = keysOfChildren(expression).map((key) => expression[key]);
+  const operands = kind === 'unwrap' ? [] : keysOfChildren(expression).map((key) => expression[key]);
   const one = literal(type, { integer: 1n, float: 1, bool: true }[type.kind]);
   return [one, ...operands.filter((operand) => operand.type === type && !operand.isImplicit)];
 }

@@ -15,7 +15,7 @@ export const LANGUAGES = [new Bl(), new Btb(), new C3()];
 const BRAID = fileURLToPath(new URL('../../bin/braid.cjs', import.meta.url));
 const UBSAN = '-fsanitize=undefined,float-cast-overflow -fno-sanitize-recover=all';
 
-const DEBUG = { name: 'x86-64', flags: [] };
+const DEBUG = { name: 'x86-64', flags: [], environment: { BRAID_VERIFY_IR: '1' } };
 const RELEASE = { name: 'C', flags: ['--release'] };
 const SANITIZED = { ...RELEASE, environment: { CC: `${process.env.CC ?? 'gcc'} ${UBSAN}` } };
 const COMPILE_TIME = { name: 'compile-time', flags: [], isAtCompileTime: true };
@@ -109,7 +109,7 @@ export class Trial {
   }
 
   execute(command, args, environment, seconds) {
-    const env = { ...process.env, BRAID_VERIFY_IR: '1', NODE_EXTRA_CA_CERTS: undefined, ...environment };
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...environment };
     const options = { cwd: this.folder, env, encoding: 'utf8', timeout: seconds * 1000, maxBuffer: 1 << 28 };
     const { status, signal, stdout, stderr, error } = spawnSync(command, args, options);
     if (status === 0) return { output: stdout };

@@ -1,6 +1,6 @@
 import { INTEGERS, literal, WIDE_INTEGERS } from '../model.js';
 import { HASH_FACTOR } from '../oracle.js';
-import { Printer } from './printer.js';
+import { POSTFIX, Printer } from './printer.js';
 
 // biome-ignore format: a table
 const NAMES = {
@@ -24,6 +24,7 @@ export class C3 extends Printer {
     hasUnions: true,
     hasVectors: true,
     hasMacros: true,
+    hasFaults: true,
     widensToSigned: true,
   };
   precedence = ['||', '&&', '== != < <= > >=', '+ -', '& | ^', '<< >>', '* / %'];
@@ -33,6 +34,7 @@ export class C3 extends Printer {
   prelude = `module generated;
 extern fn int printf(char* format, ...);
 extern fn int fflush(void* stream);
+faultdef FAILED;
 ulong hash;
 fn void observe(ulong value) { hash = (hash + value + 1UL) * ${HASH_FACTOR}UL; hash ^= hash >> 29; }
 fn void observe_float(double value) { observe(value != value ? 1UL : *(ulong*)&value); }
@@ -69,9 +71,9 @@ fn void report(int seed, ulong value) { printf("%d %lx\\n", seed, value); fflush
   }
 
   header(definition) {
-    const { name, result, isVariadic, isMacro } = definition;
+    const { name, result, isVariadic, isMacro, canFail } = definition;
     const parameters = this.parameters(definition) + (isVariadic ? ', ...' : '');
-    return `${isMacro ? 'macro' : 'fn'} ${result ? this.type(result) : 'void'} ${name}(${parameters})`;
+    return `${isMacro ? 'macro' : 'fn'} ${result ? this.type(result) : 'void'}${canFail ? '?' : ''} ${name}(${parameters})`;
   }
 
   external(definition) {
@@ -98,6 +100,17 @@ fn void report(int seed, ulong value) { printf("%d %lx\\n", seed, value); fflush
     const labels = (values) => values.map((value) => `case ${this.expression(literal(subject.type, value))}:`);
     const arms = cases.map(({ values, body }) => `${labels(values).join(' ')} ${this.block(body)}`);
     return [`switch (${this.expression(subject)}) {`, ...arms, `default: ${this.block(otherwise)}`, '}'].join('\n');
+  }
+
+  statement(statement) {
+    return statement.kind === 'fail' ? 'return FAILED~;' : super.statement(statement);
+  }
+
+  spell(expression) {
+    if (expression.kind !== 'unwrap') return super.spell(expression);
+    const { operand, fallback } = expression;
+    const optional = this.expression(operand, POSTFIX);
+    return fallback === null ? [`${optional}!`, POSTFIX] : [`${optional} ?? ${this.expression(fallback, POSTFIX)}`, 0];
   }
 
   result(type, text, level) {

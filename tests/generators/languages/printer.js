@@ -1,7 +1,7 @@
 import { assign, BOOL, binary, declare, isComparison, literal, S32 } from '../model.js';
 
 const PREFIX = 20;
-const POSTFIX = 21;
+export const POSTFIX = 21;
 const CHAINING = ['+', '-', '*', '/', '%', '&&', '||'];
 
 /**
@@ -49,7 +49,7 @@ export class Printer {
       case 'observe':
         return `${value.type.kind === 'float' ? 'observe_float' : 'observe'}(${this.expression(value)});`;
       case 'defer':
-        return `defer ${this.block(body)}${this.afterDefer ?? ''}`;
+        return `defer ${statement.only ? `${statement.only} ` : ''}${this.block(body)}${this.afterDefer ?? ''}`;
       case 'block':
         return this.block(body);
       case 'if': {
