@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { findCompiler } from '../link/compilers.ts';
-import type { LinkRequest } from '../link/request.ts';
+import { type LinkRequest, sanitizerFlags } from '../link/request.ts';
 import { asOperand, type Command, findProgram, runOrFail } from '../link/tools.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Inputs } from '../source/inputs.ts';
@@ -24,7 +24,7 @@ export function linkWithCSources(
       const usual = [...(request.target?.system === 'windows' ? [] : ['-fPIC']), ...(request.debugInfo ? ['-g'] : [])];
       const command = compiler === null ? findCompiler(request) : namedCompiler(compiler);
       const input = text === undefined ? [asOperand(path)] : ['-x', 'c', '-'];
-      const args = [...usual, ...flags, '-c', ...input, '-o', object];
+      const args = [...usual, ...sanitizerFlags(request), ...flags, '-c', ...input, '-o', object];
       const compile = (more: string[]) => runOrFail(command, [...args, ...more], process.cwd(), text);
       if (inputs === undefined || text !== undefined) compile([]);
       else compileAndAddHeaders(path, compile, `${object}.d`, inputs);

@@ -56,7 +56,10 @@ export class Compilation {
       },
     };
     this.usesNativeBackEnd =
-      request.mode === 'debug' && HOST_HAS_NATIVE_BACK_END && findTarget(request.triple)?.cross === null;
+      request.mode === 'debug' &&
+      !request.sanitizesAddresses &&
+      HOST_HAS_NATIVE_BACK_END &&
+      findTarget(request.triple)?.cross === null;
     const runsNatively = HOST_HAS_NATIVE_BACK_END && process.env.BRAID_COMPTIME !== 'c';
     this.generator = new CodeGenerator({
       releaseBodies: this.usesNativeBackEnd && runsNatively && request.emits.size === 0 && !request.checksMemory,
@@ -140,6 +143,7 @@ export class Compilation {
       isDebug,
       checksAsserts: request.asserts === 'on' || (request.asserts === 'default' && isDebug),
       checksBounds: request.checksBounds && isDebug,
+      sanitizesAddresses: request.sanitizesAddresses,
       checksLibrary: process.env.BRAID_CHECK_LIBRARY === '1',
       verifiesIr: request.verifiesIr || process.env.BRAID_VERIFY_IR === '1',
       observer: this.observer,

@@ -189,6 +189,7 @@ function commonLinkRequest(compilation: Compilation, source: FrontEnd) {
     libraryPaths,
     linkerOptions,
     debugInfo: hasDebugInfo(request),
+    sanitizesAddresses: request.sanitizesAddresses,
   };
 }
 

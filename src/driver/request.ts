@@ -35,6 +35,8 @@ export interface BuildRequest {
   checksBounds: boolean;
   /** Builds the memory checker into an executable. */
   checksMemory: boolean;
+  /** With AddressSanitizer, and so through the C back end in any mode. */
+  sanitizesAddresses: boolean;
   /** Or any other name of a target. */
   triple: string;
   toolchain: Toolchain | null;
@@ -114,6 +116,7 @@ export function defaultRequest(): BuildRequest {
     asserts: 'default',
     checksBounds: false,
     checksMemory: false,
+    sanitizesAddresses: false,
     triple: HOST_TRIPLE,
     toolchain: null,
     usesCodeView: false,

@@ -26,4 +26,10 @@ export interface LinkRequest extends ToolChoice {
   /** Passed to the system's linker as they are, one argument each. */
   readonly linkerOptions: readonly string[];
   readonly debugInfo: boolean;
+  readonly sanitizesAddresses?: boolean;
+}
+
+/** For compiling and for linking alike. */
+export function sanitizerFlags({ sanitizesAddresses }: LinkRequest): string[] {
+  return sanitizesAddresses ? ['-fsanitize=address', '-fno-omit-frame-pointer'] : [];
 }

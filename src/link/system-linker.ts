@@ -5,7 +5,7 @@ import { BuildError } from '../source/diagnostic.ts';
 import { writeWhole } from '../system/output-file.ts';
 import { findLinker } from './compilers.ts';
 import { findLibrary, isLibraryFileName } from './libraries.ts';
-import type { LinkRequest } from './request.ts';
+import { type LinkRequest, sanitizerFlags } from './request.ts';
 import { importLibraryPath } from './target.ts';
 import { quote, readProduct, run } from './tools.ts';
 import { windowsArguments, withoutMicrosoftOptions } from './windows.ts';
@@ -23,6 +23,7 @@ export function runLinker(objects: readonly string[], given: LinkRequest, folder
   const args = [
     ...[...objects, '-o', product, ...(isShared ? ['-shared'] : [])],
     ...(importLibrary === null ? [] : forLinker('--out-implib', importLibrary)),
+    ...sanitizerFlags(request),
     ...request.libraryPaths.map((path) => `-L${path}`),
     ...(isForWindows ? windowsArguments(request) : linuxArguments(request)),
     ...request.linkerOptions.flatMap((option) => (isForCompilerDriver(option) ? [option] : forLinker(option))),

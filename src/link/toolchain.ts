@@ -7,7 +7,7 @@ import { writeWhole } from '../system/output-file.ts';
 import { withScratchFolder } from '../system/scratch-folder.ts';
 import { writeArchive } from './archive.ts';
 import { findClang, findCompiler, isClang } from './compilers.ts';
-import type { LinkRequest, ToolChoice } from './request.ts';
+import { type LinkRequest, sanitizerFlags, type ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
 import { type Command, quote, readProduct, runForEach } from './tools.ts';
 import { useStandardFormatting, windowsCompilerFlags } from './windows.ts';
@@ -36,7 +36,7 @@ export function compileC(source: string | readonly string[], request: LinkReques
     const names = writeSources(typeof source === 'string' ? [source + startUp] : source, folder);
     const objects = names.map((name) => join(folder, name.replace(/c$/, 'o')));
     // Compiling apart from linking is what lets ccache and distcc take part.
-    const flags = [...tuningFlags(compiler, tuning), '-c'];
+    const flags = [...tuningFlags(compiler, tuning), ...sanitizerFlags(request), '-c'];
     if (isForWindows) flags.push(...windowsCompilerFlags(request));
     else if (request.kind !== 'executable') flags.push('-fPIC', '-fno-semantic-interposition');
     if (request.debugInfo) flags.push('-g');

@@ -10,6 +10,7 @@ import type { Invocation } from './subcommand.ts';
 export interface CompileOptions {
   readonly release?: boolean;
   readonly native?: boolean;
+  readonly sanitize?: boolean;
   readonly target?: string;
   readonly linker?: Toolchain;
   readonly library?: string[];
@@ -42,6 +43,11 @@ export function declareCompileOptions(command: Command): Command {
     .option('--release', 'optimize, through the C compiler')
     .addOption(
       new Option('--native', "as --release, with all of this machine's instructions").implies({ release: true }),
+    )
+    .addOption(
+      new Option('--sanitize', "check every memory access, with the C compiler's AddressSanitizer").conflicts(
+        'checkMemory',
+      ),
     )
     .option('--target <name>', `the machine to build for: ${TARGETS.map(({ name }) => name).join(', ')}`)
     .addOption(new Option('--linker <toolchain>', 'whose tools to compile and link with').choices(TOOLCHAINS))

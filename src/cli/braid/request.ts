@@ -72,6 +72,7 @@ export function requestForProject(
   return {
     ...request,
     isNative: options.native ?? false,
+    sanitizesAddresses: options.sanitize ?? false,
     toolchain: options.linker ?? null,
     emits: new Set(options.emit),
   };
@@ -94,6 +95,7 @@ export function requestForFiles(operands: string[], options: BuildOptions): Buil
     isNative: options.native ?? false,
     checksBounds: true,
     checksMemory: options.checkMemory ?? false,
+    sanitizesAddresses: options.sanitize ?? false,
     bl: { ...defaults.bl, dialect: options.blVersion ?? null },
     libraries: options.library ?? [],
     libraryPaths: options.libraryPath ?? [],

@@ -64,7 +64,7 @@ export const FIXED_PROPERTIES: Readonly<Record<string, { usual: readonly unknown
   'no-entry': { usual: [false], reason: "an executable always starts at 'main'" },
   'soft-float': { usual: [false], reason: 'every target has floating-point hardware' },
   'trap-on-wrap': { usual: [false], reason: 'integer arithmetic always wraps' },
-  sanitize: { usual: ['none'], reason: 'there are no sanitizers' },
+  sanitize: { usual: ['none'], reason: "for AddressSanitizer use 'braid build --sanitize'" },
   panicfn: { usual: [], reason: 'assign a function to builtin::panic instead' },
   testfn: { usual: [], reason: "tests always run in Braid's own runner" },
   windef: { usual: [], reason: 'a DLL exports what is marked @export' },

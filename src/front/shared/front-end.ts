@@ -31,6 +31,8 @@ export interface FrontEndOptions {
   readonly isDebug: boolean;
   readonly checksAsserts: boolean;
   readonly checksBounds: boolean;
+  /** The libraries then take each temporary block from the heap, where AddressSanitizer can watch it. */
+  readonly sanitizesAddresses: boolean;
   /** Checks all of the loaded library, not only what the program reaches. For work on the library itself. */
   readonly checksLibrary: boolean;
   /** Verifies the IR of each function as it is made. */

@@ -47,6 +47,7 @@ export function createUniverse(checker: Checker): Namespace {
   declare('BLC_VER_MINOR', value(s32, int(s32.ir, minor)));
   declare('BLC_VER_PATCH', value(s32, int(s32.ir, patch)));
   declare('IS_DEBUG', value(types.bool, bool(options.isDebug)));
+  declare('IS_SANITIZED', value(types.bool, bool(options.sanitizesAddresses)));
   declare('IS_COMPTIME_RUN', value(types.bool, bool(options.isScript)));
   for (const [name, isTrue] of options.constants) declare(name, value(types.bool, bool(isTrue)));
   return universe;

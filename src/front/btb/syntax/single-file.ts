@@ -60,6 +60,7 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
     isDebug: true,
     checksAsserts: false,
     checksBounds: false,
+    sanitizesAddresses: false,
     checksLibrary: false,
     verifiesIr: false,
     evaluate: needsBuild,

@@ -18,7 +18,7 @@ const ARCH_TYPES = { aarch64: 3, x86_64: 32 };
 
 // biome-ignore format: a table
 const FIXED: Record<string, Plain> = {
-  ADDRESS_SANITIZER: false, MEMORY_SANITIZER: false, THREAD_SANITIZER: false, BENCHMARKING: false,
+  MEMORY_SANITIZER: false, THREAD_SANITIZER: false, BENCHMARKING: false,
   COMPILER_LIBC_AVAILABLE: true, CUSTOM_LIBC: false, PANIC_MSG: true, PLATFORM_BIG_ENDIAN: false,
   PLATFORM_I128_SUPPORTED: true, PLATFORM_F16_SUPPORTED: false, PLATFORM_F128_SUPPORTED: false,
   C_SHORT_SIZE: 16, C_INT_SIZE: 32, C_LONG_LONG_SIZE: 64, REGISTER_SIZE: 64, MAX_VECTOR_SIZE: 4096, JMP_BUF_SIZE: 64,
@@ -87,6 +87,8 @@ function aboutBuild({ checker }: Context, name: string): Plain | undefined {
     case 'DEBUG_SYMBOLS':
     case 'BACKTRACE':
       return isDebug;
+    case 'ADDRESS_SANITIZER':
+      return checker.options.sanitizesAddresses;
     case 'TESTING':
       return isTesting;
     case 'DATE':

@@ -26,7 +26,7 @@ fn void main()
 				(void)tcalloc(20_000);
 			};
 		}
-		io::printn(tracker.total_allocation_count() < 5);
+		io::printn(tracker.total_allocation_count() < 5 || env::ADDRESS_SANITIZER);
 	};
 	io::printn(tracker.has_leaks());
 }

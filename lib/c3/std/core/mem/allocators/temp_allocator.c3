@@ -96,6 +96,10 @@ fn void* TempAllocator.take_from_new_page(&self, usz size, usz alignment) @noinl
 	usz page_size = self.next_page_size ?: FIRST_PAGE_SIZE;
 	usz needed = room_for(size, alignment);
 	if (page_size < needed) page_size = needed;
+	$if env::ADDRESS_SANITIZER:
+		// Each block ends a page of its own, so that going past it is seen.
+		page_size = alignment > mem::DEFAULT_MEM_ALIGNMENT ? needed : size + DEFAULT_SIZE_PREFIX;
+	$endif
 	TempAllocatorPage*? page = self.backing_allocator.acquire(TempAllocatorPage.sizeof + page_size, NO_ZERO);
 	if (catch page) return null;
 	page.prev_page = self.last_page;
@@ -110,7 +114,7 @@ fn void* TempAllocator.take_from_new_page(&self, usz size, usz alignment) @noinl
 fn void TempAllocator.reset(&self) @inline
 {
 	self.used = 0;
-	if (self.data.len > LARGEST_KEPT_PAGE) self.free_pages(&self.last_page);
+	if (env::ADDRESS_SANITIZER || self.data.len > LARGEST_KEPT_PAGE) self.free_pages(&self.last_page);
 	if (self.last_page && self.last_page.prev_page) self.free_pages(&self.last_page.prev_page);
 }
 
