@@ -42,7 +42,7 @@ export class CHeaders {
   /** By the name that the preprocessor gives. */
   private readonly files = new Map<string, SourceFile | null>();
   /** By symbol: the functions and variables that no library has, such as those that are `static inline`. */
-  private readonly definitions = new Map<string, { readonly header: string; readonly name: string }>();
+  private readonly definitions = new Map<string, { readonly header: string; readonly text: string }>();
 
   constructor(
     private readonly compilation: Compilation,
@@ -60,9 +60,8 @@ export class CHeaders {
     for (const symbol of new Set(Array.from(imports, ({ name }) => name))) {
       const definition = this.definitions.get(symbol);
       if (definition === undefined) continue;
-      const { header, name } = definition;
-      const alias = `#undef ${name}\nextern __typeof__(${name}) ${symbol} __attribute__((alias("${name}")));\n`;
-      texts.set(header, (texts.get(header) ?? includeLine(header)) + alias);
+      const { header, text } = definition;
+      texts.set(header, (texts.get(header) ?? includeLine(header)) + text);
     }
     const flags = ['-w', ...cFlags(this.compilation.request)];
     return Array.from(texts, ([header, text]) => ({ path: `${basename(header)}.c`, text, compiler: null, flags }));
@@ -79,9 +78,10 @@ export class CHeaders {
     const suffix = `_in_${basename(compilation.request.output).replace(/\W/g, '_')}_${this.headers.size}`;
     const contents = readCHeader(preprocessed.text, {
       shared: this.shared,
+      includeLine: includeLine(header),
       locate: (place, name) => this.locate(place, name),
-      symbolForDefinition: (name) => {
-        this.definitions.set(name + suffix, { header, name });
+      symbolForDefinition: (name, definition) => {
+        this.definitions.set(name + suffix, { header, text: definition(name + suffix) });
         return name + suffix;
       },
     });

@@ -105,6 +105,8 @@ export interface UnavailableDeclaration extends Named {
 interface NamedType extends Named {
   /** The standard module that declares it, which users of the same language import instead. Empty if it is built in. */
   readonly standardModule?: string;
+  /** Of a type from a C header: the line that includes the header, and what C calls the type. */
+  readonly inC?: { readonly includeLine: string; readonly spelling: string };
   /** The language that declares it, unless that is C. */
   readonly language?: string;
   /** Its methods of one name. Each takes the value, or a pointer to it, first. */

@@ -87,8 +87,10 @@ static inline int twice(int x) { return ({ x * 2; }); }
 static const unsigned LIMIT = 1 << 4;
 #define renamed formats
 #define clash(pointer) 0
+#define install_first(what) (install(1, (what)))
 
 #define FUNCTION_LIKE(x) x
+#define COMPUTES(x) twice(x + 1)
 #define STATEMENT do {} while (0)
 #define ENDLESS (ENDLESS + 1)
 long double too_precise(void);

@@ -124,3 +124,35 @@ withGcc('every header that was read is a dependency, and none is overwritten', (
   const { stderr } = braid(['build', '--static', 'shapes.bl', '--declarations', 'c'], { cwd });
   expect(stderr).toContain("the output 'shapes.h' would overwrite the input");
 });
+
+withGcc('an array of unknown length can be indexed', () => {
+  const cwd = scratch({
+    'list.h': 'struct list { int count, items[]; } *list(void);\nextern short primes[];',
+    'list.c':
+      '#include "list.h"\nshort primes[] = { 2, 3, 5 };\nstatic struct list it = { 2, { 10, 20 } };\nstruct list *list(void) { return &it; }',
+    'main.bl': mainPrinting('./list.h', 'list().items[list().count - 1] + primes[2]'),
+  });
+  for (const { braidFlags } of BACK_ENDS)
+    expect(braid(['run', ...braidFlags, 'main.bl', 'list.c'], { cwd })).toEqual(prints('25'));
+});
+
+for (const [source, text] of Object.entries({
+  'report.bl':
+    '#import "stdio.h"\n#import "stdlib.h"\nreport :: fn (to: *FILE, it: div_t) #export { fprintf(to, "%d", it.rem); }',
+  'report.btb':
+    '#import "stdio.h"\n#import "stdlib.h"\nfn @export report(to: FILE*, it: div_t) { fprintf(to, "%d", it.rem) }',
+  'report.c3':
+    'import stdio, stdlib;\nfn void report(stdio::File* to, Div_t it) @export("report") { stdio::fprintf(to, "%d", it.rem); }',
+})) {
+  withGcc(`the header of ${source} includes those whose types it mentions`, () => {
+    const main = '#include <stdio.h>\n#include <stdlib.h>\nint main(void) { report(stdout, div(17, 5)); }';
+    const cwd = scratch({ [source]: text, 'main.c': main });
+    expect(braid(['build', '--static', '--declarations', 'all', source], { cwd })).toEqual(prints(''));
+    for (const other of ['report_decl.bl', 'report_decl.btb', 'report.c3i']) {
+      expect(braid(['check', other], { cwd })).toEqual(prints(''));
+    }
+    const header = source.endsWith('.btb') ? 'report_decl.h' : 'report.h';
+    expect(run('gcc', ['-Werror', '-include', header, 'main.c', 'libreport.a'], { cwd })).toEqual(prints(''));
+    expect(run('./a.out', [], { cwd })).toEqual(prints('2'));
+  });
+}

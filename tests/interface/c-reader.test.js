@@ -26,7 +26,7 @@ for (const compiler of COMPILERS) {
     const { declarations } = confirmWith(compiler, AWKWARD);
     const own = declarations.slice(declarations.findIndex(({ name }) => name === 'DECIMAL'));
     const refused = own.filter(({ kind }) => kind === 'unavailable').map(({ name }) => name);
-    expect(refused.join(' ')).toBe('QUOTE QUOTE_VALUE JOIN SECOND FIRST LATE FUNCTION_LIKE STATEMENT ENDLESS');
+    expect(refused.join(' ')).toBe('QUOTE QUOTE_VALUE JOIN SECOND FIRST LATE FUNCTION_LIKE COMPUTES STATEMENT ENDLESS');
   });
 
   testWith(compiler)(`${compiler} agrees on the C library`, () => {
@@ -64,6 +64,7 @@ testWith('gcc')('declarators, labels and names', () => {
     clash: 'clash(clash_ptr) i32',
     struct_clash: 'alias clash',
     also_clash: 'also_clash(clash_ptr) i32',
+    install_first: 'own_install_first(handler) fn_i32_to',
     twice: 'own_twice(i32) i32',
     LIMIT: 'constant u32 16',
     LETTER: 'constant char 97',

@@ -135,7 +135,7 @@ export class BlProgram implements FrontEnd {
 
   exportedInterface(): ModuleInterface {
     const { Describer } = require('./foreign/describer.ts') as typeof import('./foreign/describer.ts');
-    const describer = new Describer(this.checker);
+    const describer = this.checker.foreign?.describer ?? new Describer(this.checker);
     const declarations = functionsMarked(this.checker, 'export').map((instance) => describer.function(instance));
     return { fileName: basename(this.options.files[0]), language: 'BL', documentation: '', declarations };
   }

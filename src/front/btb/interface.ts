@@ -1,20 +1,27 @@
 /** What a library exports, in the model that declaration files and headers are written from. */
 import { basename } from 'node:path';
 import type * as model from '../../interface/model.ts';
+import type { TypePairs } from '../shared/foreign/type-pairs.ts';
 import type { FunctionInstance } from './check/functions.ts';
 import type { Scope } from './check/scopes.ts';
 import { type EnumInfo, Kind, type Signature, type StructInfo, type Type } from './check/types.ts';
 import { type Expression, findAnnotation, Node, type TypeNode } from './syntax/ast.ts';
 import { Token } from './syntax/tokens.ts';
 
-export function describeExports(path: string, exports: readonly FunctionInstance[]): model.ModuleInterface {
-  const translator = new Translator();
+export function describeExports(
+  path: string,
+  exports: readonly FunctionInstance[],
+  imports?: TypePairs<Type>,
+): model.ModuleInterface {
+  const translator = new Translator(imports);
   const declarations = exports.map((instance) => translator.function(instance));
   return { fileName: basename(path), language: 'BTB', documentation: '', declarations };
 }
 
 export class Translator {
   private readonly declarations = new Map<Type, model.TypeDeclaration>();
+
+  constructor(private readonly imports?: TypePairs<Type>) {}
 
   function({ definition: { node }, signature, ir }: FunctionInstance): model.FunctionDeclaration {
     const parameters = node.parameters.map(({ name, defaultValue }, index) =>
@@ -43,6 +50,8 @@ export class Translator {
   }
 
   type(type: Type): model.InterfaceType {
+    const imported = this.imports?.importedInto('BTB', type);
+    if (imported !== undefined) return imported;
     const { kind, ir, element, struct, enumeration, signature } = type;
     if (type.isSlice) return { kind: 'slice', element: this.type(element) };
     if (struct !== null) return this.declarations.get(type) ?? this.struct(type, struct);

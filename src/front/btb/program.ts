@@ -91,7 +91,7 @@ export class BtbProgram implements FrontEnd {
   }
 
   exportedInterface(): ModuleInterface {
-    return describeExports(this.rootFile.file.path, this.exports);
+    return describeExports(this.rootFile.file.path, this.exports, this.checker.foreign?.describer.pairs);
   }
 
   private root(): Module {

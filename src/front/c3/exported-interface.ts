@@ -57,7 +57,8 @@ export class Translator {
 
   type(type: Type): InterfaceType {
     const key = type.kind === Kind.Interface ? this.checker.types.any : type;
-    const translated = this.known.get(key) ?? this.translate(key);
+    const imported = this.checker.foreign?.exporter.describer.pairs.importedInto('C3', key);
+    const translated = imported ?? this.known.get(key) ?? this.translate(key);
     this.known.set(key, translated);
     return translated;
   }

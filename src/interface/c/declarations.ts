@@ -1,6 +1,7 @@
 /** Declarations at file scope. One that cannot be read is skipped, and its name says why. */
 import type { Cursor } from './cursor.ts';
 import { completeDeclarator, type Declarator, PartialDeclarator } from './declarators.ts';
+import { aliasOf } from './definitions.ts';
 import { parseExpression } from './expressions.ts';
 import { skipStaticAssertion } from './records.ts';
 import type { Entity, Scope } from './scope.ts';
@@ -85,8 +86,8 @@ function declareLinked(
   const earlier = known?.kind === 'linked' ? known : null;
   // Some library has the function of an inline definition that is not static.
   const isDefinition = initializer !== null || (hasBody && !words.includes('inline'));
-  const isDefinedHere = isDefinition || words.includes('static') || earlier?.isDefinedHere === true;
-  return { kind: 'linked', name, place, type, symbol: attributes.label ?? earlier?.symbol ?? name, isDefinedHere };
+  const definition = isDefinition || words.includes('static') ? aliasOf(name) : (earlier?.definition ?? null);
+  return { kind: 'linked', name, place, type, symbol: attributes.label ?? earlier?.symbol ?? name, definition };
 }
 
 /** It ends at a semicolon or with a function's body, and not before the place where reading stopped. */

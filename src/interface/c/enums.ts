@@ -22,7 +22,7 @@ export function parseEnum(cursor: Cursor): EnumType {
   const isKnown = earlier?.kind === 'enum' && !(cursor.token === '{' && earlier.members.length > 0);
   const type: EnumType = isKnown
     ? earlier
-    : { kind: 'enum', size: UNKNOWN, align: 1, depth: 0, name, place, signed: false, members: [] };
+    : { kind: 'enum', size: UNKNOWN, align: 1, depth: 0, name, hasTag: name !== '', place, signed: false, members: [] };
   if (name !== '') tags.set(name, type);
 
   let chosen = base !== null && isInteger(base) ? base : null;

@@ -30,10 +30,10 @@ export class MacroExpander {
 
   constructor(private readonly macros: ReadonlyMap<string, MacroDefinition>) {}
 
-  expand(name: string): string[] {
+  expand(use: string): string[] {
     this.active.clear();
     this.limit = Math.min(this.spent + BUDGET_PER_MACRO, BUDGET_PER_HEADER);
-    return this.expandAll([{ text: name, isSpaced: false }], 0).map(({ text }) => text);
+    return this.expandAll(tokenize(use), 0).map(({ text }) => text);
   }
 
   private expandAll(tokens: readonly Token[], nesting: number): Token[] {
@@ -118,8 +118,7 @@ export class MacroExpander {
   private bodyOf(macro: MacroDefinition): Token[] {
     let tokens = this.bodies.get(macro);
     if (tokens === undefined) {
-      const { body } = macro;
-      tokens = [...body.matchAll(TOKEN)].map((match) => ({ text: match[0], isSpaced: body[match.index - 1] === ' ' }));
+      tokens = tokenize(macro.body);
       this.bodies.set(macro, tokens);
     }
     return tokens;
@@ -129,6 +128,10 @@ export class MacroExpander {
     this.spent += Math.min(amount, BUDGET_PER_MACRO + 1);
     if (this.spent > this.limit) throw TOO_LARGE;
   }
+}
+
+function tokenize(text: string): Token[] {
+  return [...text.matchAll(TOKEN)].map((match) => ({ text: match[0], isSpaced: text[match.index - 1] === ' ' }));
 }
 
 /** The first token of a replacement takes the spacing of what it replaces. */

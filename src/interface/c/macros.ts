@@ -1,6 +1,7 @@
 /** What a macro means to a program in another language. */
 import { Cursor, Unexpected } from './cursor.ts';
 import { parseTypeName, startsType } from './declarators.ts';
+import { forwardingFunction } from './definitions.ts';
 import { parseExpression } from './expressions.ts';
 import type { MacroExpander } from './macro-expansion.ts';
 import type { Entity, Scope } from './scope.ts';
@@ -10,18 +11,20 @@ import { NOT_CONSTANT } from './values.ts';
 
 const LONGEST_QUOTED = 100;
 
-/** It may stand for a constant, for a type, or for a function or variable under another name. */
+/** It may stand for a constant, a type, a call, or a function or variable under another name. */
 export function interpretMacro(name: string, macro: MacroDefinition, scope: Scope, expander: MacroExpander): Entity {
   const { place, parameters } = macro;
   const refuse = (reason: string): Entity => ({ kind: 'unusable', place, problem: new Unusable(reason) });
   // The body often shows what to write instead.
   const body = macro.body.length > LONGEST_QUOTED ? `${macro.body.slice(0, LONGEST_QUOTED)}...` : macro.body;
-  if (parameters !== null) return refuse(`it is a function-like macro, for '${body}'`);
+  const functionLike = `it is a function-like macro, for '${body}'`;
   try {
+    if (parameters !== null) return forwardingFunction(name, macro, scope, expander) ?? refuse(functionLike);
     const tokens = expander.expand(name);
     return tokens.length === 0 ? refuse('it is a macro without a value') : interpret(name, place, tokens, scope);
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
+    if (parameters !== null) return refuse(functionLike);
     const isOtherCode = error === NOT_CONSTANT || error instanceof Unexpected;
     return refuse(isOtherCode ? `it is a macro for '${body}', which is not a constant` : error.reason);
   }

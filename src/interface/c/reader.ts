@@ -5,6 +5,7 @@ import type { ConstantDeclaration, Declaration, ModuleInterface } from '../model
 import { isTypeDeclaration } from '../type-walk.ts';
 import { Cursor } from './cursor.ts';
 import { parseDeclarations } from './declarations.ts';
+import type { Definition } from './definitions.ts';
 import { MacroExpander } from './macro-expansion.ts';
 import { interpretMacro } from './macros.ts';
 import { type ConstantEntity, type Entity, type LinkedEntity, Scope } from './scope.ts';
@@ -17,8 +18,10 @@ export interface ReadingOptions {
   /** Give the same to all the headers of a compilation. */
   readonly shared?: SharedTypes;
   readonly locate?: Locate;
+  /** The line of C that includes the header. */
+  readonly includeLine?: string;
   /** What to link a function or variable by if the header itself defines it. Without this, it is unavailable. */
-  readonly symbolForDefinition?: (name: string) => string;
+  readonly symbolForDefinition?: (name: string, definition: Definition) => string;
 }
 
 type Tag = RecordType | EnumType;
@@ -42,14 +45,14 @@ export class CHeader {
   private readonly tags = new Map<string, Tag>();
   private readonly found = new Map<string, Declaration | undefined>();
 
-  constructor(source: PreprocessedText, { shared, locate, symbolForDefinition }: ReadingOptions) {
+  constructor(source: PreprocessedText, { shared, locate, includeLine = '', symbolForDefinition }: ReadingOptions) {
     this.files = source.files;
     this.macros = source.macros;
     this.scope = new Scope(source.macros);
     this.expander = new MacroExpander(source.macros);
     this.locate = locate ?? (() => NO_POSITION);
     this.symbolForDefinition = symbolForDefinition;
-    this.translator = new Translator(shared ?? new SharedTypes(), this.locate);
+    this.translator = new Translator(shared ?? new SharedTypes(), this.locate, includeLine);
     parseDeclarations(new Cursor(this.scope, source.tokens, source));
 
     for (const [tag, type] of this.scope.tags) {
@@ -113,7 +116,8 @@ export class CHeader {
   }
 
   private linked(name: string, entity: LinkedEntity): Declaration {
-    const symbol = entity.isDefinedHere ? this.symbolForDefinition?.(entity.name) : entity.symbol;
+    const symbol =
+      entity.definition === null ? entity.symbol : this.symbolForDefinition?.(entity.name, entity.definition);
     if (symbol === undefined) throw new Unusable('only the header defines it');
     const position = this.locate(entity.place, entity.name);
     const type = actual(entity.type);

@@ -42,7 +42,7 @@ export function parseRecord(cursor: Cursor): RecordType {
 
 function incompleteRecord(name: string, place: Place, isUnion: boolean): RecordType {
   const body = { hasBody: false, fields: [], isPacked: false, isTransparent: false, alien: null, problem: null };
-  return { kind: 'record', size: UNKNOWN, align: 1, depth: 0, name, place, isUnion, ...body };
+  return { kind: 'record', size: UNKNOWN, align: 1, depth: 0, name, hasTag: name !== '', place, isUnion, ...body };
 }
 
 // member = specifiers (declarator (":" WIDTH)?),* ";"

@@ -1,3 +1,4 @@
+import type { Definition } from './definitions.ts';
 import type { MacroDefinition, Place } from './tokens.ts';
 import {
   type AlienType,
@@ -35,8 +36,8 @@ export interface LinkedEntity {
   readonly place: Place;
   readonly type: CType;
   readonly symbol: string;
-  /** No library has it, as with a `static inline` function. */
-  readonly isDefinedHere: boolean;
+  /** Set if no library has it, as with a `static inline` function. */
+  readonly definition: Definition | null;
 }
 
 /** Where the targets' C differs. */

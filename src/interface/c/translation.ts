@@ -35,6 +35,7 @@ export class Translator {
   constructor(
     private readonly shared: SharedTypes,
     private readonly locate: Locate,
+    private readonly includeLine: string,
   ) {}
 
   /** Throws `Unusable`. A function becomes a pointer to one. */
@@ -139,20 +140,26 @@ export class Translator {
     }));
     const key = `enum ${name} ${size} ${members.map((member) => `${member.name}=${member.value}`)}`;
     const position = this.locate(place, name);
-    return this.shared.intern(key, { kind: 'enum', name, position, size, signed, isScoped: false, members });
+    const inC = this.inC('enum', type);
+    return this.shared.intern(key, { kind: 'enum', name, position, inC, size, signed, isScoped: false, members });
   }
 
   private record(record: RecordType): InterfaceType {
     const { name, isUnion, fields, isPacked, align } = record;
     const position = this.locate(record.place, name);
-    const fresh: StructDeclaration = { kind: 'struct', name, position, isUnion, fields: [] };
+    const inC = name === '' ? undefined : this.inC(isUnion ? 'union' : 'struct', record);
+    const fresh: StructDeclaration = { kind: 'struct', name, position, inC, isUnion, fields: [] };
     if (record.size === UNKNOWN) return this.shared.mention(fresh);
     const body = fields.map((field) => `${field.name} ${field.offset} ${this.describe(field.type)}`);
     return this.shared.define(fresh, `${record.size} ${align} ${body}`, (struct) => {
       const isOveraligned = fields.every((field) => field.align < align) && align > 1;
-      Object.assign(struct, { position, isPacked, alignment: isOveraligned ? align : undefined });
+      Object.assign(struct, { position, inC, isPacked, alignment: isOveraligned ? align : undefined });
       this.unfilled.push([struct, record]);
     });
+  }
+
+  private inC(keyword: string, { name, hasTag }: RecordType | EnumType): StructDeclaration['inC'] {
+    return { includeLine: this.includeLine, spelling: hasTag ? `${keyword} ${name}` : name };
   }
 
   /** Enough to tell two definitions of a struct apart, without following pointers. */

@@ -61,6 +61,7 @@ export interface Field {
 interface Tagged extends Shape {
   /** Its tag, or else the first typedef of it, or else empty. */
   name: string;
+  readonly hasTag: boolean;
   place: Place;
 }
 

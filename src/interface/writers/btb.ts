@@ -38,8 +38,13 @@ export function writeBtbDeclarations(module: ModuleInterface, { path, name }: Li
     .name.replace(/\W/g, '_')
     .replace(/^(?=\d|$)/, '_');
   const library = BTB.reserved.has(handle) ? `${handle}_` : handle;
-  const sections = module.language === 'BTB' ? ownSections(module, library) : adaptedSections(module, library, name);
+  const sections = isAllBtb(module) ? ownSections(module, library) : adaptedSections(module, library, name);
   return generatedFile(module, [`#load ${JSON.stringify(path)} as ${library}\n`, ...sections]);
+}
+
+function isAllBtb(module: ModuleInterface): boolean {
+  const isImported = (type: TypeDeclaration) => type.language !== undefined || type.inC !== undefined;
+  return module.language === 'BTB' && !mentionedTypes(module, isImported).some(isImported);
 }
 
 /** A BTB library keeps its generics, its defaults and its standard types. */

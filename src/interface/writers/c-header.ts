@@ -26,6 +26,7 @@ export function writeCHeader(module: ModuleInterface, fileName: string): string 
   return generatedFile(module, [
     `#ifndef ${guard}\n#define ${guard}\n`,
     '#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n',
+    [...writer.includes].join(''),
     '#ifdef __cplusplus\nextern "C" {\n#endif\n',
     writer.forwardDeclarations.join(''),
     ...writer.definitions,
@@ -37,6 +38,7 @@ export function writeCHeader(module: ModuleInterface, fileName: string): string 
 
 /** Spelling a type declares it, and using it by value defines it, so everything comes after what it needs. */
 class HeaderWriter {
+  readonly includes = new Set<string>();
   readonly forwardDeclarations: string[] = [];
   readonly definitions: string[] = [];
   private readonly taken: Set<string>;
@@ -71,6 +73,11 @@ class HeaderWriter {
   /** Declares `declarator` to be of the type. Either may be only part of a longer declaration. */
   private spell(type: InterfaceType, declarator: string, isByValue: boolean): string {
     const around = (specifier: string) => `${specifier} ${declarator}`.trimEnd();
+    // A second definition would clash with the one in the header that it came from.
+    if (isTypeDeclaration(type) && type.inC !== undefined) {
+      this.includes.add(type.inC.includeLine);
+      return around(type.inC.spelling);
+    }
     switch (type.kind) {
       case 'int':
         if (type.size === 16) return around(type.signed ? '__int128_t' : '__uint128_t');

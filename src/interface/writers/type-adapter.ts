@@ -56,7 +56,8 @@ export class TypeAdapter {
 
   /** Its parameters keep the library's names. Throws `Unspellable`. */
   signature(signature: Signature, hint: string): Signature {
-    if (signature.convention === 'own') throw new Unspellable("it has its language's own calling convention");
+    if (signature.convention === 'own' && !this.isNative)
+      throw new Unspellable("it has its language's own calling convention");
     for (const { type } of [...signature.parameters, ...resultFields(signature)]) this.require(type, true);
     const parameters = signature.parameters.map(({ name, type }, index) => ({
       name: name || `arg${index}`,
@@ -128,7 +129,9 @@ export class TypeAdapter {
 
   /** The client's own type, under its own spelling. */
   private standard(type: TypeDeclaration): TypeDeclaration | null {
-    if (!this.isNative) return null;
+    // BL's types may reach a library's exports through an import.
+    if (type.language === undefined ? !this.isNative : type.language !== this.client.language) return null;
+    if (type.kind === 'struct' && type.generic !== undefined) return null;
     const builtIn = (name: string) => ({ ...type, name, standardModule: '' });
     if (type === ERROR_STRUCT) return builtIn('_Error');
     if (type.kind !== 'struct' || type.viewOf === undefined) {

@@ -6,7 +6,7 @@ fn void main()
     String text = "to and fro, to and fro, to and fro, to and fro";
     char[128] packed;
     Z_stream stream;
-    zlib::deflateInit_(&stream, zlib::Z_BEST_COMPRESSION, zlib::ZLIB_VERSION, Z_stream.sizeof);
+    zlib::deflateInit(&stream, zlib::Z_BEST_COMPRESSION);
     stream.next_in = text.ptr;
     stream.avail_in = (uint)text.len;
     stream.next_out = &packed;

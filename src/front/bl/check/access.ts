@@ -126,10 +126,11 @@ export function checkIndex(cx: Context, node: Index): Operand {
     return stored(type.element, load(place), place, true);
   }
   const { length } = type.details;
-  if (index.op === Op.Int && (index.data < 0 || index.data >= length)) {
+  // Only C has arrays of length 0, which go on past their end.
+  if (length > 0 && index.op === Op.Int && (index.data < 0 || index.data >= length)) {
     return cx.error(node.index, `index ${index.data} is out of bounds for ${describe(type)}`);
   }
-  index = checkBounds(cx, node, index, ir.int(S64, length));
+  if (length > 0) index = checkBounds(cx, node, index, ir.int(S64, length));
   const read = ir.element(whole, index);
   const isStoredAsRead = object.place === object.expr;
   const place = isStoredAsRead ? read : object.place && ir.element(object.place, index);

@@ -38,7 +38,7 @@ import { ImportedTypes } from './imported-types.ts';
 
 export class Foreign {
   readonly types: ImportedTypes;
-  private readonly describer: Describer;
+  readonly describer: Describer;
   private readonly scopes = new Map<ForeignModule, Scope>();
   /** The files that import a header. What they `#load` is linked once anything of a header is used. */
   private readonly importersOfC = new Set<Unit>();

@@ -12,6 +12,13 @@ export class TypePairs<Native> {
     this.natives.set(description, native);
     this.descriptions.set(native, description);
   }
+
+  /** The description of a type that came into `language` from another, or from C. */
+  importedInto(language: string, native: Native): InterfaceType | undefined {
+    const type = this.descriptions.get(native);
+    const isNamed = type?.kind === 'struct' || type?.kind === 'enum';
+    return type?.kind === 'slice' || (isNamed && type.language !== language) ? type : undefined;
+  }
 }
 
 export function lazily<Result>(compute: () => Result): () => Result {
