@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
 import { type ComptimeResult, ComptimeSession } from '../comptime/session.ts';
 import type { BlProgram } from '../front/bl/program.ts';
+import { Effort } from '../front/shared/effort.ts';
 import { type FrontEnd, type FrontEndOptions, LinkNeeds } from '../front/shared/front-end.ts';
 import type { Observer } from '../front/shared/observer.ts';
 import type { IrFunction } from '../ir/program.ts';
@@ -21,6 +22,7 @@ import { findTarget, HOST_HAS_NATIVE_BACK_END, requireSupportedTarget, triplesFo
 export class Compilation {
   readonly sources = new SourceMap();
   readonly diagnostics = new Diagnostics();
+  readonly effort = new Effort(this.sources);
   /** The files in `sources` are added when the build ends. */
   readonly inputs: Inputs;
   /** What `inputs` was given. */
@@ -100,7 +102,8 @@ export class Compilation {
     if (error instanceof BuildError) {
       this.diagnostics.error({ start: error.position, end: error.position }, error.message, error.help);
     } else if (error instanceof RangeError && error.message.includes('call stack')) {
-      this.diagnostics.error(NO_SPAN, 'an expression or a chain of declarations is too deep to compile');
+      const { origin } = this.effort;
+      this.diagnostics.error({ start: origin, end: origin }, 'something here is nested too deeply to compile');
     } else if (!this.hasErrors) {
       throw error;
     }
@@ -133,6 +136,7 @@ export class Compilation {
       sources: this.sources,
       diagnostics: this.diagnostics,
       inputs: this.inputs,
+      effort: this.effort,
       files: request.files.map((path) => (this.sources.unsaved.has(path) ? path : realSourcePath(path))),
       isGuest: false,
       linkNeeds: new LinkNeeds(),

@@ -7,6 +7,7 @@ import type { Diagnostics, Span } from '../../source/diagnostic.ts';
 import type { Inputs } from '../../source/inputs.ts';
 import type { Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
+import type { Effort } from './effort.ts';
 import type { ForeignModule } from './foreign/module.ts';
 import type { Observer } from './observer.ts';
 
@@ -15,6 +16,7 @@ export interface FrontEndOptions {
   readonly diagnostics: Diagnostics;
   /** To be told of each file that is looked for, and of each that is read but does not go into `sources`. */
   readonly inputs: Inputs;
+  readonly effort: Effort;
   /** Absolute paths of the program's root files. */
   readonly files: readonly string[];
   /** The program is another language's. `files` are then only announced here, and come through `loadModule`. */

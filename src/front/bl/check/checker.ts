@@ -1,6 +1,7 @@
 import { type Expr, int } from '../../../ir/expressions.ts';
 import type { IrSymbol } from '../../../ir/program.ts';
 import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
+import type { Effort } from '../../shared/effort.ts';
 import type { NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
 import type { Recorder } from '../editor/recorder.ts';
@@ -21,6 +22,7 @@ import { createUniverse } from './universe.ts';
 
 /** What all the checking of one program shares. */
 export class Checker {
+  readonly effort: Effort;
   readonly diagnostics: Diagnostics;
   readonly names: NameTable;
   readonly types: TypeTable;
@@ -53,12 +55,13 @@ export class Checker {
     store: FileStore,
     readonly choice: DialectChoice,
   ) {
+    this.effort = options.effort;
     this.diagnostics = options.diagnostics;
     this.names = store.names;
     this.types = new TypeTable(store.names);
     this.loader = new Loader(options, store, choice, (module, written) => this.mix().import(module, written));
     this.libraryScopes = new LibraryScopes(this.loader, store);
-    this.cycles = new CycleDetector(options.diagnostics);
+    this.cycles = new CycleDetector(options.diagnostics, options.effort);
     this.invalid = valueless(this.types.invalid);
     this.nothing = valueless(this.types.void);
     this.universe = createUniverse(this);

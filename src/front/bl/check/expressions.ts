@@ -24,6 +24,14 @@ import { checkUnary } from './unary.ts';
 
 /** Checks an expression and emits the statements that it needs. Operands are evaluated from right to left. */
 export function checkExpression(cx: Context, node: Expression): Operand {
+  const { effort } = cx.checker;
+  effort.enter(node.start);
+  const operand = checkExpressionForm(cx, node);
+  effort.leave();
+  return operand;
+}
+
+function checkExpressionForm(cx: Context, node: Expression): Operand {
   const { types } = cx;
   switch (node.kind) {
     case Node.Identifier:

@@ -1,5 +1,7 @@
 /** Instances of polymorphic functions: those with `?T` or `#comptime` parameters. */
+
 import { Address, type Constant, UnionConstant } from '../../../ir/constants.ts';
+import { MAX_INSTANCE_DEPTH } from '../../../source/limits.ts';
 import { constantOf } from '../../shared/constant-data.ts';
 import type { Name } from '../../shared/names.ts';
 import { type Call, type Expression, type Field, Node } from '../syntax/ast.ts';
@@ -14,8 +16,6 @@ import type { Operand } from './operand.ts';
 import { resolveType } from './type-expressions.ts';
 import { describe, typeName } from './type-names.ts';
 import { Kind, type Type } from './types.ts';
-
-const MAX_INSTANTIATION_DEPTH = 128;
 
 export interface Deduction {
   readonly bindings: Map<Name, Type>;
@@ -108,8 +108,8 @@ export function instantiate(
     definition,
     describeInstantiation(cx, node, definition, () => home),
   );
-  if ((home.instantiation?.depth ?? 0) > MAX_INSTANTIATION_DEPTH) {
-    cx.error(node, `instances of polymorphic functions are nested more than ${MAX_INSTANTIATION_DEPTH} deep`);
+  if ((home.instantiation?.depth ?? 0) > MAX_INSTANCE_DEPTH) {
+    cx.error(node, `instances of polymorphic functions are nested more than ${MAX_INSTANCE_DEPTH} deep`);
     return null;
   }
   declareBindings(home, definition, bindings);
@@ -122,8 +122,10 @@ export function instantiate(
     key += `= ${argumentKey(cx.checker, operand)} `;
   }
 
-  if (!definition.instances.has(key))
+  if (!definition.instances.has(key)) {
+    if (cx.instantiation !== null) cx.checker.effort.countInstance(node.start);
     definition.instances.set(key, createInstance(home, definition, comptimeArguments));
+  }
   return definition.instances.get(key) ?? null;
 }
 

@@ -50,6 +50,7 @@ export function checkNested(cx: Context, body: Statement): void {
 export function checkStatement(cx: Context, node: Statement): void {
   const { builder } = cx;
   builder.position = node.start;
+  cx.checker.effort.enter(node.start);
   switch (node.kind) {
     case Node.Declaration:
       checkLocalDeclaration(cx, node);
@@ -93,6 +94,7 @@ export function checkStatement(cx: Context, node: Statement): void {
     default:
       checkExpressionStatement(cx, node as Expression);
   }
+  cx.checker.effort.leave();
 }
 
 function checkExpressionStatement(cx: Context, node: Expression): void {

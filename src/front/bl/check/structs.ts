@@ -1,5 +1,6 @@
 import type { Integer } from '../../../ir/constants.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
 import type * as syntax from '../syntax/ast.ts';
 import { findDirective } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
@@ -12,8 +13,6 @@ import { layOut } from './type-table.ts';
 import { isFlags, isStorable, Kind, type Member, type SequenceType, type StructType, type Type } from './types.ts';
 
 /** So that every offset fits the 32 bits of a machine instruction. */
-export const MAX_OBJECT_SIZE = 2 ** 31 - 1;
-
 /** The members are resolved when something first needs them, in the scope where they are written. */
 export function resolveStruct(cx: Context, node: syntax.StructType, name: string): Type {
   const { checker, scope, instantiation } = cx;

@@ -1,11 +1,12 @@
 import { Op } from '../../../ir/expressions.ts';
+import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
 import { type ArrayType, type Expression, Node, type TypeSyntax } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
 import { resolveEnum } from './enums.ts';
 import { checkConstant, checkNamedExpression } from './expressions.ts';
 import { checkIdentifier } from './lookup.ts';
 import { resolveFunctionType } from './signatures.ts';
-import { MAX_OBJECT_SIZE, requireStorable, resolveStruct } from './structs.ts';
+import { requireStorable, resolveStruct } from './structs.ts';
 import { describe } from './type-names.ts';
 import { isStorable, Kind, type Type } from './types.ts';
 

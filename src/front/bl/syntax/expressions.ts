@@ -51,7 +51,7 @@ function parseUnary(parser: Parser): Expression {
     case Token.Ampersand:
     case Token.Auto: {
       parser.advance();
-      const operand = nested(parser, operator === Token.Auto ? parseExpression : parseUnary);
+      const operand = parser.nested(operator === Token.Auto ? parseExpression : parseUnary);
       return { kind: Node.Unary, start, end: parser.end, operator, operand };
     }
     case Token.Cast: {
@@ -59,19 +59,12 @@ function parseUnary(parser: Parser): Expression {
       parser.expect(Token.OpenParen, "after 'cast'");
       const type = parseType(parser);
       parser.expect(Token.CloseParen, 'after the type');
-      const operand = nested(parser, parseUnary);
+      const operand = parser.nested(parseUnary);
       return { kind: Node.Cast, start, end: parser.end, type, operand };
     }
     default:
       return parsePostfix(parser);
   }
-}
-
-function nested(parser: Parser, parse: (parser: Parser) => Expression): Expression {
-  parser.descend();
-  const expression = parse(parser);
-  parser.ascend();
-  return expression;
 }
 
 // postfix = primary ("." NAME | "." compound | "[" expression "]" | call ("catch" branch)?)*
@@ -82,7 +75,7 @@ function parsePostfix(parser: Parser): Expression {
     if (parser.accept(Token.Dot)) {
       object = parser.at(Token.OpenBrace) ? parseCompound(parser, start, object) : parseMember(parser, start, object);
     } else if (parser.accept(Token.OpenBracket)) {
-      const index = nested(parser, parseExpression);
+      const index = parser.nested(parseExpression);
       parser.expect(Token.CloseBracket, 'after the index');
       object = { kind: Node.Index, start, end: parser.end, object, index };
     } else if (parser.at(Token.OpenParen)) {
@@ -109,7 +102,7 @@ export function parseCall(parser: Parser, start: number, callee: Expression): Ca
   const args: Expression[] = [];
   parser.advance();
   while (!parser.at(Token.CloseParen)) {
-    args.push(nested(parser, parseExpression));
+    args.push(parser.nested(parseExpression));
     if (!parser.accept(Token.Comma)) break;
   }
   parser.expect(Token.CloseParen, "or ',' after the argument");
@@ -123,7 +116,7 @@ function parseCompound(parser: Parser, start: number, type: Expression | null): 
   while (!parser.at(Token.CloseBrace)) {
     const designator = parser.at(Token.Name) && parser.next === Token.Assign ? parser.identifier('a name') : null;
     if (designator !== null) parser.advance();
-    values.push({ designator, value: nested(parser, parseExpression) });
+    values.push({ designator, value: parser.nested(parseExpression) });
     if (!parser.accept(Token.Comma)) break;
   }
   parser.expect(Token.CloseBrace, "or ',' after the value");
@@ -157,14 +150,14 @@ export function parsePrimary(parser: Parser): Expression {
       return { kind: Node.CaughtError, start, end: parser.end };
     case Token.OpenParen: {
       parser.advance();
-      const inner = nested(parser, parseExpression);
+      const inner = parser.nested(parseExpression);
       parser.expect(Token.CloseParen, "to match the '('");
       return inner;
     }
     case Token.If:
-      return nested(parser, parseConditional);
+      return parser.chained(parseConditional);
     case Token.Fn:
-      return nested(parser, parseFunction);
+      return parser.nested(parseFunction);
     case Token.Directive:
       return parseDirectiveValue(parser);
     case Token.Star:

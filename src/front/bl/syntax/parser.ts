@@ -1,6 +1,7 @@
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
+import { NestingParser } from '../../shared/nesting.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import { type Identifier, Node, type TypeVariable } from './ast.ts';
 import { spelling, Token } from './tokens.ts';
@@ -10,10 +11,8 @@ export type Dialect = '0.11' | '0.13';
 /** Thrown, after the error has been reported, to the nearest statement or item, which skips ahead. */
 export class SyntaxFailure {}
 
-const MAX_NESTING = 400;
-
 /** A cursor over one file's tokens. The grammar is in the functions that take it. */
-export class Parser {
+export class Parser extends NestingParser {
   /** The kind of the token at `index`. */
   token: Token;
   index = 0;
@@ -23,7 +22,6 @@ export class Parser {
   isInBody = false;
   /** The bodies that have been put off. */
   readonly postponed: (() => unknown)[] = [];
-  private nesting = 0;
 
   constructor(
     readonly tokens: TokenList,
@@ -31,6 +29,7 @@ export class Parser {
     readonly diagnostics: Diagnostics,
     readonly dialect: Dialect,
   ) {
+    super();
     this.token = tokens.kinds[0];
   }
 
@@ -102,15 +101,6 @@ export class Parser {
     return { kind: Node.Identifier, start, end: this.end, name };
   }
 
-  /** Guards the recursion of this and of every later pass. Recovery resets the count, so no `finally` is needed. */
-  descend(): void {
-    if (++this.nesting > MAX_NESTING) this.fail(this.span, `this is nested more than ${MAX_NESTING} levels deep`);
-  }
-
-  ascend(): void {
-    this.nesting--;
-  }
-
   /** Parses one statement or item. After a syntax error it gives null, with the cursor at the next one. */
   recovering<Result>(parse: (parser: Parser) => Result): Result | null {
     const { index, nesting, typeVariables } = this;
@@ -139,6 +129,10 @@ export class Parser {
     if (isRepeat) this.diagnostics.errorCount++;
     else this.diagnostics.error(span, message, help);
     throw new SyntaxFailure();
+  }
+
+  protected refuse(message: string): never {
+    this.fail(this.span, message);
   }
 
   private isInFile(span: Span): boolean {

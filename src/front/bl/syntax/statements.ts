@@ -125,8 +125,9 @@ function parseIf(parser: Parser, isStatic: boolean): If {
   const whenTrue = parseBranch(parser, 'then');
   if (parser.next === Token.Else) parser.accept(Token.Semicolon);
   let whenFalse: Statement | null = null;
-  if (parser.accept(Token.Else))
-    whenFalse = parser.at(Token.If) ? parseIf(parser, isStatic) : parseBranch(parser, 'else');
+  if (parser.accept(Token.Else)) {
+    whenFalse = parser.at(Token.If) ? parser.chained(() => parseIf(parser, isStatic)) : parseBranch(parser, 'else');
+  }
   return { kind: Node.If, start, end: parser.end, isStatic, condition, whenTrue, whenFalse };
 }
 

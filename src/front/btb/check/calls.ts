@@ -1,5 +1,6 @@
 import type { Expr } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_INSTANCE_DEPTH } from '../../../source/limits.ts';
 import type { Name } from '../../shared/names.ts';
 import { countOf, didYouMean } from '../../shared/wording.ts';
 import { type Call, type Member, type NameNode, Node } from '../syntax/ast.ts';
@@ -19,7 +20,7 @@ import { checkValue, firstValue } from './expressions.ts';
 import type { FunctionDefinition, FunctionInstance } from './functions.ts';
 import { findVariable } from './names.ts';
 import { type Operand, value } from './operand.ts';
-import { chooseOverload, fits, MAX_INSTANCE_DEPTH, type Match, originOf } from './overloads.ts';
+import { chooseOverload, fits, type Match, originOf } from './overloads.ts';
 import { callAdapter } from './stdcall.ts';
 import { findMember, findMethods } from './structs.ts';
 import { qualifyingScope, resolveType } from './type-expressions.ts';

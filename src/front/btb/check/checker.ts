@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { int } from '../../../ir/expressions.ts';
 import { BuildError, type Diagnostics } from '../../../source/diagnostic.ts';
+import type { Effort } from '../../shared/effort.ts';
 import type { LinkNeeds } from '../../shared/front-end.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
 import { CycleDetector } from '../../shared/resolution.ts';
@@ -28,6 +29,7 @@ import { isInvalid, type Type, TypeTable } from './types.ts';
 
 /** What all the checking of one program shares. */
 export class Checker {
+  readonly effort: Effort;
   readonly options: BtbOptions;
   readonly diagnostics: Diagnostics;
   readonly reporter: Reporter;
@@ -68,10 +70,11 @@ export class Checker {
   ) {
     const { options, reporter, vocabulary } = loader.store;
     this.options = options;
+    this.effort = options.effort;
     this.diagnostics = options.diagnostics;
     this.reporter = reporter;
     this.names = vocabulary.names;
-    this.cycles = new CycleDetector(options.diagnostics);
+    this.cycles = new CycleDetector(options.diagnostics, options.effort);
     this.linker = new Linker(options, reporter, linkNeeds);
     this.recorder = options.observer && new (editor().Recorder)(options.observer, this);
     const { types } = this;

@@ -46,6 +46,14 @@ export function checkCondition(cx: Context, node: Expression): ir.Expr {
 
 /** May give nothing, several values, or an array. */
 export function checkOperand(cx: Context, node: Expression, expected: Type | null): Operand {
+  const { effort } = cx.checker;
+  effort.enter(node.start);
+  const operand = checkOperandForm(cx, node, expected);
+  effort.leave();
+  return operand;
+}
+
+function checkOperandForm(cx: Context, node: Expression, expected: Type | null): Operand {
   const { types, checker } = cx;
   switch (node.kind) {
     case Node.Name:

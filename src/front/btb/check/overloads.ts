@@ -8,8 +8,6 @@ import { Cost, conversionCost } from './conversions.ts';
 import type { FunctionDefinition, FunctionInstance, Origin } from './functions.ts';
 import { Kind, type Type } from './types.ts';
 
-export const MAX_INSTANCE_DEPTH = 200;
-
 export interface Match {
   readonly instance: FunctionInstance;
   readonly cost: number;

@@ -59,6 +59,7 @@ function scopeOf(cx: Context, block: Block): Scope {
 function checkStatement(cx: Context, node: Statement): void {
   const { flow } = cx;
   cx.at(node);
+  cx.checker.effort.enter(cx.builder.position);
   switch (node.kind) {
     case Node.Variables:
       checkVariables(cx, node);
@@ -114,6 +115,7 @@ function checkStatement(cx: Context, node: Statement): void {
     default:
       checkForEffect(cx, node);
   }
+  cx.checker.effort.leave();
 }
 
 function checkForEffect(cx: Context, node: Expression): void {

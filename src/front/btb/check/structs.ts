@@ -66,11 +66,14 @@ function layOutStruct(checker: Checker, type: Type, struct: StructInfo): void {
     struct.state = 'complete';
     return;
   }
-  const types = node.fields.map((field, index) => {
-    const isRepeated = node.fields.findIndex((other) => other.name === field.name) < index;
-    if (isRepeated) cx.error(field, `'${type.name}' has two members called '${field.name.text}'`);
+  checker.effort.enter(node.start);
+  const names = new Set<Name>();
+  const types = node.fields.map((field) => {
+    if (names.has(field.name)) cx.error(field, `'${type.name}' has two members called '${field.name.text}'`);
+    names.add(field.name);
     return resolveStorageType(cx, field.type);
   });
+  checker.effort.leave();
   checker.layoutDepth--;
 
   const fields = node.fields.map((field, index) => ({ name: field.name.text, type: types[index].ir }));

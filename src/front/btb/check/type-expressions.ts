@@ -1,6 +1,7 @@
 import type { Integer } from '../../../ir/constants.ts';
 import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE, MAX_TYPE_NAME_LENGTH } from '../../../source/limits.ts';
 import { countOf, didYouMean } from '../../shared/wording.ts';
 import {
   type ArrayType,
@@ -17,9 +18,6 @@ import type { Scope, TypeEntity } from './scopes.ts';
 import { needsAdapter } from './stdcall.ts';
 import { finishStructs, layOut, structType } from './structs.ts';
 import { isInvalid, Kind, type Type } from './types.ts';
-
-const MAX_ARRAY_SIZE = 2 ** 31 - 1;
-const MAX_TYPE_NAME_LENGTH = 2000;
 
 export function resolveType(cx: Context, node: TypeNode): Type {
   const type = nameType(cx, node);
@@ -71,7 +69,7 @@ function arrayType(cx: Context, node: ArrayType): Type {
   const length = constantInteger(cx, node.right, "an array's length");
   if (length === null || isInvalid(element)) return cx.types.invalid;
   if (length < 0) return cx.error(node.right, "an array's length cannot be negative").type;
-  if (Number(length) * element.ir.size > MAX_ARRAY_SIZE)
+  if (Number(length) * element.ir.size > MAX_OBJECT_SIZE)
     return cx.error(node, 'an array must be smaller than 2 GiB').type;
   return cx.types.arrayOf(element, Number(length));
 }

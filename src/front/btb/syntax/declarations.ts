@@ -205,7 +205,8 @@ function parseGroup(parser: Parser): Declaration[] {
   try {
     while (!parser.accept(Token.CloseBrace)) {
       if (parser.accept(Token.Semicolon)) continue;
-      declarations.push(...(parseDeclaration(parser) ?? parser.failExpecting("a declaration or '}'")));
+      const declared = parser.nested(parseDeclaration) ?? parser.failExpecting("a declaration or '}'");
+      for (const declaration of declared) declarations.push(declaration);
     }
   } finally {
     parser.appliedAnnotations = outer;

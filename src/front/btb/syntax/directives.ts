@@ -1,6 +1,7 @@
 /** The preprocessor's first pass: conditions, imports and definitions. Macros are expanded once all files had it. */
 
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_INCLUDE_DEPTH } from '../../../source/limits.ts';
 import { decodeText } from '../../shared/characters.ts';
 import { isForeignPath } from '../../shared/front-end.ts';
 import type { Name } from '../../shared/names.ts';
@@ -14,7 +15,6 @@ import type { Unit } from './unit.ts';
 const OPENS_CONDITION = new Set(['if', 'ifdef', 'ifndef']);
 const CONTINUES_CONDITION = new Set(['elif', 'elnif', 'else', 'endif']);
 const NEGATES = new Set(['ifndef', 'elnif']);
-const MAX_INCLUDE_DEPTH = 64;
 
 interface Condition {
   readonly opening: number;

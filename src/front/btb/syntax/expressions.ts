@@ -42,7 +42,7 @@ export function parseExpression(parser: Parser): Expression {
   if (isCompoundAssignment(parser, operator)) parser.moveTo(parser.index + widthOf(operator));
   else if (operator !== Token.Assign) return left;
   parser.advance();
-  const right = parseExpression(parser);
+  const right = parser.nested(parseExpression);
   return node(Node.Assignment, left.start, parser.end, left, right, operator);
 }
 
@@ -101,7 +101,7 @@ function parseUnary(parser: Parser): Expression {
     case Token.Ampersand:
     case Token.Star: {
       parser.advance();
-      const operand = parseUnary(parser);
+      const operand = parser.nested(parseUnary);
       if (kind === Token.Star && operand.kind === Node.Step && operand.right && operand.end === parser.end) {
         // `*p++` steps what `p` points to.
         const target = node(Node.Unary, start, operand.left.end, operand.left, null, kind);
@@ -112,7 +112,7 @@ function parseUnary(parser: Parser): Expression {
     case Token.Increment:
     case Token.Decrement: {
       parser.advance();
-      const operand = parseUnary(parser);
+      const operand = parser.nested(parseUnary);
       return node(Node.Step, start, parser.end, operand, false, stepOperator(kind));
     }
     case Token.Cast:
@@ -122,7 +122,7 @@ function parseUnary(parser: Parser): Expression {
       parser.expect(Token.Less);
       const type = parseType(parser);
       parser.expect(Token.Greater);
-      const operand = parseUnary(parser);
+      const operand = parser.nested(parseUnary);
       return node(Node.Cast, start, parser.end, type, operand, kind);
     }
     default:
@@ -169,7 +169,7 @@ function parseEnclosed(parser: Parser, close: Token): Expression {
   const { isInHeader, isInBrackets } = parser;
   parser.isInHeader = false;
   parser.isInBrackets = true;
-  const inner = parseExpression(parser);
+  const inner = parser.nested(parseExpression);
   parser.expect(close);
   parser.isInHeader = isInHeader;
   parser.isInBrackets = isInBrackets;
@@ -227,7 +227,7 @@ function parsePrimary(parser: Parser): Expression {
     case Token.Nameof:
     case Token.Typeid: {
       parser.advance();
-      const subject = parseSubject(parser);
+      const subject = parser.nested(parseSubject);
       return node(Node.TypeQuery, start, parser.end, subject, null, kind);
     }
     case Token.Asm:
@@ -304,7 +304,7 @@ function parseDirective(parser: Parser): Expression {
   if (!parser.acceptWord(Token.Directive, 'run')) parser.fail(parser.span, `unknown directive '#${parser.name.text}'`);
   parser.hasIdentity = true;
   parseAnnotations(parser, 'run directive');
-  const operand = parseExpression(parser);
+  const operand = parser.nested(parseExpression);
   return node(Node.Run, start, parser.end, operand, null, null);
 }
 

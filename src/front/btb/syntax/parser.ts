@@ -2,6 +2,7 @@ import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { strayCharacters } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
+import { NestingParser } from '../../shared/nesting.ts';
 import type { Annotation } from './ast.ts';
 import type { FileStore } from './loader.ts';
 import { Gap, spelling, Token, type Tokens, type Vocabulary } from './tokens.ts';
@@ -10,7 +11,7 @@ import { Gap, spelling, Token, type Tokens, type Vocabulary } from './tokens.ts'
 export const SYNTAX_ERROR = Symbol('syntax error');
 
 /** A place in a list of tokens, and what the grammar needs to know about its surroundings. */
-export class Parser {
+export class Parser extends NestingParser {
   kind: Token;
   /** Where the last token taken ends. */
   end: Position = 0;
@@ -31,6 +32,7 @@ export class Parser {
     readonly tokens: Tokens,
     public index: number,
   ) {
+    super();
     this.kind = tokens.kinds[index];
     this.vocabulary = store.vocabulary;
   }
@@ -106,10 +108,12 @@ export class Parser {
     this.isInHeader = false;
     this.isInBrackets = true;
     const items: Item[] = [];
+    this.descend();
     while (!this.accept(close)) {
       items.push(parseItem(this));
       if (!this.accept(Token.Comma) && this.kind !== close) this.failExpecting(`',' or '${spelling(close)}'`);
     }
+    this.ascend();
     this.isInHeader = isInHeader;
     this.isInBrackets = isInBrackets;
     return items;
@@ -151,6 +155,10 @@ export class Parser {
   fail(span: Span, message: string, help: string | null = null): never {
     this.error(span, message, help);
     throw SYNTAX_ERROR;
+  }
+
+  protected refuse(message: string): never {
+    this.fail(this.span, message);
   }
 
   failExpecting(what: string, help: string | null = null): never {

@@ -2,6 +2,7 @@ import { Diagnostics } from '../../../source/diagnostic.ts';
 import { UNRECORDED_INPUTS } from '../../../source/inputs.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
 import { SourceMap } from '../../../source/source-map.ts';
+import { Effort } from '../../shared/effort.ts';
 import { LinkNeeds } from '../../shared/front-end.ts';
 import { type BtbOptions, defaultBtbSettings } from '../options.ts';
 import { type LexedFile, tokenize } from './lexer.ts';
@@ -45,9 +46,10 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
   const needsBuild = (): never => {
     throw new Error('preprocessing runs no code');
   };
+  const sources = SourceMap.startingWith(file);
   return {
     ...defaultBtbSettings(),
-    sources: SourceMap.startingWith(file),
+    sources,
     diagnostics: new Diagnostics(),
     files: [file.path],
     inputs: UNRECORDED_INPUTS,
@@ -62,6 +64,7 @@ function optionsAround(file: SourceFile, libraryRoot: string): BtbOptions {
     checksBounds: false,
     sanitizesAddresses: false,
     checksLibrary: false,
+    effort: new Effort(sources),
     verifiesIr: false,
     evaluate: needsBuild,
     runtimeFunction: needsBuild,

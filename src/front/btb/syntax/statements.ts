@@ -41,7 +41,7 @@ export function parseBody(store: FileStore, fn: FunctionNode, body: LazyBody, is
 export function parseBlock(parser: Parser): Block {
   if (!parser.at(Token.OpenBrace)) {
     const { start } = parser;
-    const statement = parser.at(Token.Semicolon) ? null : parseStatement(parser);
+    const statement = parser.at(Token.Semicolon) ? null : parseLoneStatement(parser);
     parser.accept(Token.Semicolon);
     return node(Node.Block, start, parser.end, statement === null ? [] : [statement], null, null);
   }
@@ -52,10 +52,16 @@ export function parseBlock(parser: Parser): Block {
   return block;
 }
 
+function parseLoneStatement(parser: Parser): Statement {
+  const isElseIf = parser.at(Token.If) && parser.peek(-1) === Token.Else;
+  return isElseIf ? parser.chained(parseIf) : parser.nested(parseStatement);
+}
+
 // item = declaration | statement | ';'
 /** Up to the token `last`. The items of a case, for which that is `case`, also end at `}`, `default:` or `@fall`. */
 function parseItems(parser: Parser, last: Token): Block {
-  const { start } = parser;
+  parser.descend();
+  const { start, nesting } = parser;
   const statements: Statement[] = [];
   let declarations: Declaration[] | null = null;
   while (parser.kind !== last && parser.kind !== Token.End && !(last === Token.Case && endsCase(parser))) {
@@ -65,15 +71,17 @@ function parseItems(parser: Parser, last: Token): Block {
       const declared = parseDeclaration(parser);
       if (declared !== null) {
         declarations ??= [];
-        declarations.push(...declared);
+        for (const declaration of declared) declarations.push(declaration);
         parser.hasIdentity = true;
       } else if (parser.at(Token.Annotation)) parseAnnotations(parser, 'statement');
       else statements.push(parseStatement(parser));
     } catch (error) {
       if (error !== SYNTAX_ERROR) throw error;
+      parser.nesting = nesting;
       parser.recover(from);
     }
   }
+  parser.ascend();
   return node(Node.Block, start, parser.start, statements, declarations, null);
 }
 

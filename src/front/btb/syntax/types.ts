@@ -7,8 +7,8 @@ import { Gap, Token } from './tokens.ts';
 // type = (name | function-type) ('*' | '[' expression? ']')*
 /** With `isInExpression`, a `*` before an operand multiplies. */
 export function parseType(parser: Parser, isInExpression = false): TypeNode {
-  const { start } = parser;
-  let type: TypeNode = parser.at(Token.Fn) ? parseFunctionType(parser) : parseTypeName(parser);
+  const { start, nesting } = parser;
+  let type: TypeNode = parser.at(Token.Fn) ? parser.nested(parseFunctionType) : parseTypeName(parser);
   while (parser.gap !== Gap.Line) {
     if (parser.at(Token.Star)) {
       const isOperandNext = startsOperand(parser.peek()) && parser.tokens.gaps[parser.index + 1] !== Gap.Line;
@@ -23,7 +23,9 @@ export function parseType(parser: Parser, isInExpression = false): TypeNode {
           ? node(Node.SliceType, start, parser.end, type, null, null)
           : node(Node.ArrayType, start, parser.end, type, length, null);
     } else break;
+    parser.descend();
   }
+  parser.nesting = nesting;
   return type;
 }
 

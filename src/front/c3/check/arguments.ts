@@ -1,6 +1,8 @@
 /** Evaluating arguments for the parameters that functions and macros have in common. */
+
 import * as ir from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_MACRO_DEPTH } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
 import type { Node } from '../syntax/ast.ts';
 import { type Actual, evaluate } from './actuals.ts';
@@ -15,12 +17,10 @@ import { typeidValue } from './typeids.ts';
 import { isSequence, Kind, type Parameter, type Type } from './types.ts';
 import type { Value } from './value.ts';
 
-export const DEEPEST_EXPANSION = 256;
-
 /** `home` is where the default was written. */
 export function defaultArgument(cx: Context, home: Context, node: Node, type: Type | null, call: Span): Value {
   const { body } = cx;
-  if (++body.depth > DEEPEST_EXPANSION) fail(node, 'this default argument needs itself');
+  if (++body.depth > MAX_MACRO_DEPTH) fail(node, 'this default argument needs itself');
   const context = home.fork(body);
   context.caller = { cx, position: call.start };
   const value = checkOperand(context, node, type);

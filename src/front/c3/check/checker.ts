@@ -1,5 +1,6 @@
 import type { Global, IrFunction } from '../../../ir/program.ts';
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
+import type { Effort } from '../../shared/effort.ts';
 import type { LinkNeeds } from '../../shared/front-end.ts';
 import type { Recorder } from '../editor/recorder.ts';
 import { ALREADY_REPORTED, asFailure, type Failure } from '../failure.ts';
@@ -16,6 +17,7 @@ import type { Value } from './value.ts';
 
 /** The state of checking one program. The rules are in the functions of the files beside this one. */
 export class Checker {
+  readonly effort: Effort;
   readonly types = new TypeTable();
   readonly loader: Loader;
   readonly diagnostics: Diagnostics;
@@ -47,6 +49,7 @@ export class Checker {
   private readonly identities = new Map<object, number>();
 
   constructor(readonly options: C3Options) {
+    this.effort = options.effort;
     this.diagnostics = options.diagnostics;
     this.linkNeeds = options.linkNeeds;
     this.isSafe = options.isSafe ?? options.isDebug;

@@ -44,6 +44,7 @@ export function resolve(checker: Checker, declaration: Declaration, user: Span):
     return declaration.value;
   }
   declaration.state = 'resolving';
+  checker.effort.enter(declaration.item.start);
   try {
     declaration.value = meaningOf(
       'fields' in declaration.item ? checker.sharedHomeOf(declaration) : checker.homeOf(declaration),
@@ -55,6 +56,8 @@ export function resolve(checker: Checker, declaration: Declaration, user: Span):
     declaration.state = 'failed';
     checker.report(asFailure(thrown), declaration.instance);
     throw ALREADY_REPORTED;
+  } finally {
+    checker.effort.leave();
   }
 }
 

@@ -36,6 +36,16 @@ import { Trait, Value } from './value.ts';
  * none of its own, and is not enforced. `wantsPlace` makes an overloaded subscript use `&[]`.
  */
 export function check(cx: Context, node: Node, expected: Type | null, wantsPlace = false): Value {
+  const { effort } = cx.checker;
+  effort.enter(node.start);
+  try {
+    return checkForm(cx, node, expected, wantsPlace);
+  } finally {
+    effort.leave();
+  }
+}
+
+function checkForm(cx: Context, node: Node, expected: Type | null, wantsPlace: boolean): Value {
   switch (node.kind) {
     case Syntax.Name:
       return checkName(cx, node, expected, wantsPlace);

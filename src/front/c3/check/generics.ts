@@ -1,4 +1,5 @@
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_TYPE_NAME_LENGTH } from '../../../source/limits.ts';
 import { countOf } from '../../shared/wording.ts';
 import { asFailure, fail } from '../failure.ts';
 import { type Declaration, Instance } from '../modules/declaration.ts';
@@ -13,9 +14,6 @@ import { showConstant } from './static-text.ts';
 import { constantType } from './typeids.ts';
 import { isInferred, Kind, type Type } from './types.ts';
 import type { Value } from './value.ts';
-
-/** A type whose arguments keep growing shows in the length of its name. */
-const LONGEST_ARGUMENTS = 1000;
 
 export function lookUpGeneric(cx: Context, { template, args: nodes }: Generic): Declaration {
   const args = nodes.map((node) => {
@@ -58,7 +56,8 @@ export function instantiate(cx: Context, template: Declaration, args: readonly V
       fail(site, `'${parameter}' of '${template.item.name}' must be ${wantsType ? 'a type' : 'a constant'}`);
     });
     const suffix = `{${args.map((value) => showConstant(cx, value, site)).join(', ')}}`;
-    if (suffix.length > LONGEST_ARGUMENTS) fail(site, 'generic arguments are nested without end');
+    if (suffix.length > MAX_TYPE_NAME_LENGTH) fail(site, 'generic arguments are nested without end');
+    if (cx.instance !== null) checker.effort.countInstance(site.start);
     const userSite = cx.section.file.isLibrary ? (cx.instance?.site ?? site) : site;
     const created = new Instance(module, parameters, args, suffix, userSite);
     checker.instances.set(key, created);

@@ -1,13 +1,15 @@
 /** A macro's body is checked anew for each call, straight into the caller's code. */
+
 import { Op } from '../../../ir/expressions.ts';
 import { Block } from '../../../ir/statements.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_MACRO_DEPTH, spellLimit } from '../../../source/limits.ts';
 import { countOf } from '../../shared/wording.ts';
 import { asFailure, fail } from '../failure.ts';
 import type { Method } from '../modules/loader.ts';
 import type * as syntax from '../syntax/ast.ts';
 import { type Actual, evaluate, spread } from './actuals.ts';
-import { DEEPEST_EXPANSION, defaultArgument, variadicArgument } from './arguments.ts';
+import { defaultArgument, variadicArgument } from './arguments.ts';
 import type { Invocation } from './calls.ts';
 import { merge, resultType } from './conditionals.ts';
 import { constantInteger, requireConstant, typeValue, voidValue } from './constants.ts';
@@ -29,7 +31,8 @@ import { Trait, Value } from './value.ts';
 export function expandMacro(cx: Context, declaration: Method, call: Invocation): Value {
   const { body, checker } = cx;
   const { signature, span } = call;
-  if (body.depth >= DEEPEST_EXPANSION) fail(span, `macros are nested more than ${DEEPEST_EXPANSION} deep here`);
+  if (body.depth >= MAX_MACRO_DEPTH) fail(span, `macros are nested more than ${spellLimit(MAX_MACRO_DEPTH)} deep here`);
+  checker.effort.countExpansion(span.start);
   const home = new Context(checker, declaration.section, declaration.instance, body);
   const frame = new Frame(declaration, signature.result, body.deferred);
   frame.speculation = body.speculation;

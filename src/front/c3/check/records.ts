@@ -1,12 +1,14 @@
 /** Structs and unions. */
+
 import { completeStruct, incompleteStruct, type StructType } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
 import { ALREADY_REPORTED, asFailure, fail } from '../failure.ts';
 import type { FieldItem, StructItem } from '../syntax/items.ts';
 import { type Attributes, checkAttributes } from './attributes.ts';
 import { declareBitstruct } from './bitstructs.ts';
 import type { Context } from './context.ts';
-import { checkType, LARGEST_SIZE, requireStorable } from './type-expressions.ts';
+import { checkType, requireStorable } from './type-expressions.ts';
 import { type Field, INFERRED, isRecord, Kind, type Type } from './types.ts';
 
 export function declareRecord(cx: Context, item: StructItem, name: string, attributes: Attributes): Type {
@@ -61,6 +63,7 @@ export function declareRecord(cx: Context, item: StructItem, name: string, attri
 export function completeLazily(cx: Context, type: Type, blamed: () => Span, work: () => void): void {
   type.complete = () => {
     type.complete = () => fail(blamed(), `'${type.name}' is defined in terms of itself`);
+    cx.checker.effort.enter(blamed().start);
     try {
       work();
       type.complete = null;
@@ -70,6 +73,8 @@ export function completeLazily(cx: Context, type: Type, blamed: () => Span, work
       };
       cx.checker.report(asFailure(thrown), cx.instance);
       throw ALREADY_REPORTED;
+    } finally {
+      cx.checker.effort.leave();
     }
   };
 }
@@ -126,7 +131,7 @@ function layOut(shell: StructType, fields: readonly Field[], attributes: Attribu
     align: own.alignment || (isPacked ? 1 : type.align),
   }));
   completeStruct(shell, members, { isPacked, align: attributes.alignment || undefined });
-  const beyond = shell.details.fields.findIndex(({ offset, type }) => offset + type.size > LARGEST_SIZE);
+  const beyond = shell.details.fields.findIndex(({ offset, type }) => offset + type.size > MAX_OBJECT_SIZE);
   if (beyond >= 0) fail(fields[beyond], `with this member '${shell.name}' is larger than 2 GiB`);
 }
 

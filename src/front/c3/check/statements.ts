@@ -74,6 +74,16 @@ export function checkScopedList(cx: Context, statements: readonly Statement[]): 
 
 function checkStatement(cx: Context, node: Statement): void {
   cx.builder.position = cx.locate(node);
+  const { effort } = cx.checker;
+  effort.enter(node.start);
+  try {
+    checkStatementForm(cx, node);
+  } finally {
+    effort.leave();
+  }
+}
+
+function checkStatementForm(cx: Context, node: Statement): void {
   switch (node.kind) {
     case Syntax.Block:
       if (node.statements.length > 0) cx.builder.nest(checkScoped(cx, node));

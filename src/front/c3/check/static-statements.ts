@@ -1,4 +1,5 @@
 /** `$if`, `$switch`, `$for`, `$foreach` and `$assert`. What they select is checked in the scope around them. */
+import { MAX_STATIC_ROUNDS, spellLimit } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
 import type { Assert, Case, StaticFor, StaticForeach, StaticIf, StaticSwitch } from '../syntax/ast.ts';
 import { applyBinary } from './binary.ts';
@@ -23,8 +24,6 @@ import { checkType } from './type-expressions.ts';
 import { constantType } from './typeids.ts';
 import { isSubtype, Kind } from './types.ts';
 import type { Value } from './value.ts';
-
-const MOST_ROUNDS = 1_000_000;
 
 export function checkStaticIf(cx: Context, node: StaticIf): void {
   checkStatements(cx, constantBool(cx, node.condition) ? node.whenTrue : node.whenFalse);
@@ -76,7 +75,8 @@ export function checkStaticFor(cx: Context, node: StaticFor): void {
   const inner = cx.scope;
   const { errorCount } = cx.checker.diagnostics;
   for (let round = 0; !hasEnded(cx) && constantBool(cx, node.condition); round++) {
-    if (round > MOST_ROUNDS) fail(node, `this '$for' has not ended after ${MOST_ROUNDS} rounds`);
+    if (round > MAX_STATIC_ROUNDS)
+      fail(node, `this '$for' has not ended after ${spellLimit(MAX_STATIC_ROUNDS)} rounds`);
     checkStatements(cx, node.body);
     cx.scope = inner;
     if (cx.checker.diagnostics.errorCount > errorCount) break;

@@ -1,6 +1,8 @@
 /** Strings and lists that are put together while compiling. */
+
 import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_JOINED_LENGTH, spellLimit } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
 import { elementsOf, listValue, stringValue, textOf, tryConstant } from './constants.ts';
 import type { Context } from './context.ts';
@@ -49,6 +51,7 @@ export function formatStatically(cx: Context, [format, ...args]: readonly Value[
     return showConstant(cx, args[used++] ?? fail(span, 'the format string needs more arguments'), span);
   });
   if (used < args.length) fail(span, 'the format string needs fewer arguments');
+  countJoined(cx, result.length, span);
   return stringValue(cx.checker, result);
 }
 
@@ -57,15 +60,25 @@ export function concatenate(cx: Context, left: Value, right: Value, span: Span):
   const { checker } = cx;
   const text = left.type.flat.kind === Kind.Slice && left.type.flat !== left.type ? textOf(left) : left.text;
   const more = text === null ? null : textFrom(right);
-  if (text !== null && more !== null) return stringValue(checker, text + more);
+  if (text !== null && more !== null) {
+    countJoined(cx, text.length + more.length, span);
+    return stringValue(checker, text + more);
+  }
   const items = elementsOf(left) ?? fail(span, `'+++' cannot add to ${describe(left)}`);
   const element = left.meta === null ? left.type.flat.element : null;
   const isOneElement =
     element === null ? right.type === cx.types.string : right.meta === null && canConvert(cx, right, element, span);
   const added = (isOneElement ? null : elementsOf(right)) ?? [right];
+  countJoined(cx, items.length + added.length, span);
   const all = [...items, ...added];
   const typed = element && tryTyped(cx, left.type, all, span);
   return typed ?? listValue(cx, all);
+}
+
+/** Before a string or a list of this length is made from others. */
+export function countJoined(cx: Context, length: number, span: Span): void {
+  if (length > MAX_JOINED_LENGTH) fail(span, `this makes a constant longer than ${spellLimit(MAX_JOINED_LENGTH)}`);
+  cx.checker.effort.countCopies(length, span.start);
 }
 
 function textFrom(value: Value): string | null {

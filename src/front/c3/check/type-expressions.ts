@@ -1,4 +1,5 @@
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
 import { type DerivedType, type Node, Syntax } from '../syntax/ast.ts';
 import { constantInteger } from './constants.ts';
@@ -8,7 +9,6 @@ import { hasFlexibleArray } from './records.ts';
 import { constantType } from './typeids.ts';
 import { INFERRED, isInferred, Kind, type Type, withoutOptional } from './types.ts';
 
-export const LARGEST_SIZE = 2 ** 31 - 1;
 const MOST_VECTOR_BITS = 4096;
 const LANES = [Kind.Bool, Kind.Int, Kind.Float, Kind.OpaqueFloat, Kind.Pointer, Kind.Enum, Kind.Fault, Kind.Typeid];
 
@@ -56,7 +56,8 @@ function derive(cx: Context, node: DerivedType, element: Type): Type {
   if (node.length !== null && length < 1)
     fail(node.length, `the length of ${node.form === 'array' ? 'an array' : 'a vector'} is at least 1`);
   const isLaidOut = element.complete === null;
-  if (Number(length) * (isLaidOut ? element.size : 1) > LARGEST_SIZE + 1) fail(node, 'this type is larger than 2 GiB');
+  if (Number(length) * (isLaidOut ? element.size : 1) > MAX_OBJECT_SIZE + 1)
+    fail(node, 'this type is larger than 2 GiB');
   if (node.form === 'array') {
     const isOwn = cx.section.isOwn && cx.body.declaration !== null;
     if ((isLaidOut || isOwn) && hasFlexibleArray(element)) fail(node, `'${element.name}' ends in a flexible array`);

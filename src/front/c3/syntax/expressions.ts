@@ -52,7 +52,15 @@ const NAMES = new Set<Token>(['<name>', '<CONST>', '<@name>', '<$name>', '<#name
 const PARAMETER_NAMES = new Set<Token>(['<name>', '<$name>', '<$Type>', '<#name>']);
 
 export function parseExpression(p: Parser): Node {
-  return parseAbove(p, Level.Assignment);
+  p.descend();
+  const expression = parseAbove(p, Level.Assignment);
+  p.ascend();
+  return expression;
+}
+
+/** What follows an operator that groups to the right and makes a list, as in `a ?? b ?? c`. */
+function parseAlternative(p: Parser): Node {
+  return p.chained(() => parseAbove(p, Level.Ternary));
 }
 
 /** An expression whose operators all bind at least as tightly as `least`. */
@@ -65,12 +73,12 @@ export function parseAbove(p: Parser, least: Level): Node {
     const { start } = left;
     p.advance();
     if (level === Level.Assignment) {
-      const right = parseAbove(p, level);
+      const right = parseExpression(p);
       left = { kind: Syntax.Assign, start, end: p.end, operator: ASSIGNMENTS.get(operator) ?? null, left, right };
     } else if (level === Level.Ternary && operator !== '??') {
       left = parseTernary(p, operator, left);
     } else {
-      const right = parseAbove(p, operator === '??' ? level : level + 1);
+      const right = operator === '??' ? parseAlternative(p) : parseAbove(p, level + 1);
       const isUnclear =
         left.kind === Syntax.Binary &&
         LEVELS.get(left.operator) === level &&
@@ -89,7 +97,7 @@ function parseTernary(p: Parser, operator: Token, condition: Node): Node {
   }
   const whenTrue = operator === '?:' ? null : parseExpression(p);
   if (whenTrue !== null) p.expect(':');
-  const whenFalse = parseAbove(p, Level.Ternary);
+  const whenFalse = parseAlternative(p);
   return { kind: Syntax.Ternary, start, end: p.end, condition, whenTrue, whenFalse, isStatic: operator === '???' };
 }
 
@@ -102,7 +110,7 @@ function parseUnary(p: Parser): Node {
   const { start, token: operator } = p;
   if (operator === '<name>' || !PREFIXES.has(operator)) return parsePostfix(p, parsePrimary(p));
   p.advance();
-  let operand = operator === '-' && p.at('<number>') ? parsePostfix(p, parseNumber(p, true)) : parseUnary(p);
+  let operand = operator === '-' && p.at('<number>') ? parsePostfix(p, parseNumber(p, true)) : p.nested(parseUnary);
   if (operator === '!!') operand = { kind: Syntax.Unary, start, end: p.end, operator: '!', operand };
   return { kind: Syntax.Unary, start, end: p.end, operator: operator === '!!' ? '!' : operator, operand };
 }
@@ -261,7 +269,7 @@ function parseParenthesized(p: Parser): Node {
   const inner = parseExpression(p);
   p.expect(')');
   if (!isTypeSyntax(inner) || !startsExpression(p, 0)) return { kind: Syntax.Group, start, end: p.end, inner };
-  const operand = p.at('{') ? parseList(p) : parseUnary(p);
+  const operand = p.at('{') ? parseList(p) : p.nested(parseUnary);
   return { kind: Syntax.Cast, start, end: p.end, type: inner, operand };
 }
 

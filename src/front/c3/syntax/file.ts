@@ -35,6 +35,7 @@ export function parseFile(
       noteTokens?.(index, p.index);
     } catch (thrown) {
       report(asFailure(thrown));
+      p.nesting = 0;
       if (p.index === index) p.advance();
       while (!p.at('<end>') && !isAtDeclaration(p)) p.advance();
     }

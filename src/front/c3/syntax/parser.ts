@@ -1,6 +1,7 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { Char } from '../../shared/characters.ts';
+import { NestingParser } from '../../shared/nesting.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import { fail } from '../failure.ts';
 import { type Name, Syntax } from './ast.ts';
@@ -8,7 +9,7 @@ import type { Lexer } from './lexer.ts';
 import { TOKENS, type Token } from './tokens.ts';
 
 /** A position among tokens. The grammar is in the functions of the files beside this one. */
-export class Parser {
+export class Parser extends NestingParser {
   token: Token = '<end>';
   index = 0;
   /** In an `@ensure`, where `return` is a value. */
@@ -19,6 +20,7 @@ export class Parser {
     readonly lexer: Lexer,
     index = 0,
   ) {
+    super();
     this.tokens = lexer.tokens;
     this.seek(index);
   }
@@ -110,6 +112,10 @@ export class Parser {
       if (this.token !== close && !this.eat(',')) this.unexpected(`',' or '${close}'`);
     }
     return items;
+  }
+
+  protected refuse(message: string): never {
+    fail(this.span, message);
   }
 
   unexpected(wanted: string): never {

@@ -17,6 +17,13 @@ export function parseBlock(p: Parser): Block {
 }
 
 export function parseStatement(p: Parser): Statement {
+  p.descend();
+  const statement = parseStatementForm(p);
+  p.ascend();
+  return statement;
+}
+
+function parseStatementForm(p: Parser): Statement {
   const { start, token } = p;
   switch (token) {
     case '<name>':
@@ -188,14 +195,14 @@ function parseIf(p: Parser): Statement {
   let whenFalse: Statement | null = null;
   if (p.eat('else')) {
     if (whenTrue.kind !== Syntax.Block) fail(whenTrue, "an 'if' with an 'else' needs braces around its body");
-    whenFalse = p.at('if') ? parseIf(p) : parseBlock(p);
+    whenFalse = p.at('if') ? p.chained(parseIf) : parseBlock(p);
   }
   return { kind: Syntax.If, start, end, label, condition, whenTrue, whenFalse };
 }
 
 function parseBody(p: Parser): Statement {
   if (p.at('defer')) fail(p.span, "a 'defer' that is a whole body would run at once");
-  return parseStatement(p);
+  return p.at('{') ? parseBlock(p) : parseStatement(p);
 }
 
 function parseFor(p: Parser): Statement {

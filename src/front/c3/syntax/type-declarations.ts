@@ -36,7 +36,7 @@ function parseStructBody(p: Parser, is: StructItem['is'], name: Name, doc: DocCo
   while (!p.eat('}')) {
     parseDocComment(p);
     if (is === 'bitstruct') fields.push(parseBitField(p));
-    else parseFields(p, fields);
+    else p.nested(() => parseFields(p, fields));
   }
   return { is, ...declared(name, doc, decoration), interfaces, container, fields };
 }

@@ -57,8 +57,8 @@ export function parseType(p: Parser): Node {
 
 // plain-type = base ('*' | '[' (expression | '*')? ']' | '[<' (expression | '*') '>]')*
 export function parsePlainType(p: Parser, takesArguments: boolean): Node {
-  let type = parseBase(p, takesArguments);
-  for (;;) {
+  const { nesting } = p;
+  for (let type = parseBase(p, takesArguments); ; p.descend()) {
     if (p.eat('*')) {
       type = derive(p, 'pointer', type, null);
     } else if (p.token === '[' || p.token === '[<') {
@@ -72,6 +72,7 @@ export function parsePlainType(p: Parser, takesArguments: boolean): Node {
       if (isVector && p.at('<@name>') && p.word === '@simd' && p.peek(1) !== ';') p.advance();
       type = derive(p, isSlice ? 'slice' : isVector ? 'vector' : 'array', type, length);
     } else {
+      p.nesting = nesting;
       return type;
     }
   }
