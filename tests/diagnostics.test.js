@@ -98,7 +98,7 @@ test('marks stay under their text after wide characters, and on a very long line
 });
 
 test('nesting past the limit is a diagnostic', () => {
-  expect(check(`deep :: ${'('.repeat(5000)}1${')'.repeat(5000)};`)).toContain('nested more than 400 levels deep');
+  expect(check(`deep :: ${'('.repeat(6000)}1${')'.repeat(6000)};`)).toContain('nested more than 5,000 levels deep');
 });
 
 test.for([

@@ -6,6 +6,7 @@ import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from '../driver/request.
 import { HOST_TRIPLE, TARGETS } from '../driver/targets.ts';
 import type { TestSettings } from '../driver/testing/settings.ts';
 import { accepted, changeDirectory, describeFlags, type Flag, type FlagTable, ignored } from './flags.ts';
+import { LIMIT_FLAGS } from './limit-flags.ts';
 import type { Terminal } from './terminal.ts';
 import { TEST_FLAGS } from './test-flags.ts';
 
@@ -75,6 +76,7 @@ export const BLC_FLAGS: FlagTable<Invocation> = {
     apply: ({ tests }) => Object.assign(tests, { report: 'blc without summary' }),
   },
   ...TEST_FLAGS,
+  ...LIMIT_FLAGS,
   '--work-dir': { help: 'Work in this folder.', value: 'FOLDER', apply: (_, folder) => changeDirectory(folder) },
   '--doc-out-dir': {
     help: 'Where -doc writes (default: out).',

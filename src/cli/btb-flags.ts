@@ -4,6 +4,7 @@ import { TARGETS } from '../driver/targets.ts';
 import type { TestSettings } from '../driver/testing/settings.ts';
 import { TOOLCHAINS } from '../link/request.ts';
 import { accepted, describeFlags, type Flag, type FlagTable, refused } from './flags.ts';
+import { LIMIT_FLAGS } from './limit-flags.ts';
 import type { Terminal } from './terminal.ts';
 import { TEST_FLAGS } from './test-flags.ts';
 
@@ -65,6 +66,7 @@ export const BTB_FLAGS: FlagTable<Invocation> = {
   '-p, --preproc': sets('Print the preprocessed file.', { action: 'preprocess' }),
   '-ts, --test': sets('Run the test cases in files, folders and patterns, or one: FILE:CASE.', { action: 'test' }),
   ...TEST_FLAGS,
+  ...LIMIT_FLAGS,
   '--silent': {
     help: 'Show no warnings, and of tests only the failures.',
     apply({ terminal, tests }) {

@@ -6,6 +6,7 @@ import { TARGETS } from '../driver/targets.ts';
 import type { TestSettings } from '../driver/testing/settings.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import { accepted, changeDirectory, type Flag, type FlagTable, ignored, refused } from './flags.ts';
+import { LIMIT_FLAGS } from './limit-flags.ts';
 import type { Terminal } from './terminal.ts';
 import { TEST_FLAGS } from './test-flags.ts';
 
@@ -122,6 +123,7 @@ export const C3C_FLAGS: FlagTable<Invocation> = {
     apply: (invocation) => Object.assign(invocation, { keepsProgram: false }),
   },
   ...TEST_FLAGS,
+  ...LIMIT_FLAGS,
   '--test-show-output, --test-nocapture': testsWith('Show what passing tests print.', { showsAllOutput: true }),
   '--test-quiet': testsWith('List only the tests that fail.', { report: 'quiet' }),
   '--test-nosort': testsWith('List tests in the order of the source.', { sortsByName: false }),

@@ -6,7 +6,7 @@ import type { Terminal } from './terminal.ts';
 export interface Flag<Invocation> {
   /** Empty for a flag that the usage leaves out. */
   readonly help: string;
-  /** Its choices, or a placeholder. `N` stands for an integer, and `COUNT` for a positive one. */
+  /** Its choices, or a placeholder. `N` stands for an integer, `COUNT` for a positive one, `SECONDS` for a time. */
   readonly value?: readonly string[] | string;
   readonly takesRest?: boolean;
   apply(invocation: Invocation, value: string): unknown;
@@ -21,7 +21,7 @@ export interface ParsedArguments {
   readonly rest: string[];
 }
 
-const NUMBER_FORMS: Readonly<Record<string, RegExp>> = { N: /^-?\d+$/, COUNT: /^[1-9]\d*$/ };
+const NUMBER_FORMS: Readonly<Record<string, RegExp>> = { N: /^-?\d+$/, COUNT: /^[1-9]\d*$/, SECONDS: /^\d+(\.\d+)?$/ };
 
 /** Applies each flag. A value follows `=` or a space; that of a one-letter flag may also be joined to it. */
 export function parseFlags<Invocation>(

@@ -1,4 +1,5 @@
 import { closeSync, readSync } from 'node:fs';
+import { constants } from 'node:os';
 import type { Libc } from './libc.ts';
 import { type Memory, openPipe } from './memory.ts';
 import { ARGUMENT_COUNT, Reason, Word } from './runtime.ts';
@@ -15,6 +16,8 @@ export interface Meeting {
 }
 
 const WORD_SIZE = 8;
+const POLLIN = 1;
+const INTERRUPT_MILLISECONDS = 2000;
 
 /** The compiler's side of `meet`. Threads announce themselves through a pipe, and each waits on its own semaphore. */
 export class Channel {
@@ -33,6 +36,22 @@ export class Channel {
   /** Blocks until some thread wants something. */
   next(): Meeting {
     return this.backlog.shift() ?? this.receive();
+  }
+
+  /** Whether `next` has something within so long. */
+  awaitMeeting(milliseconds: number): boolean {
+    return this.backlog.length > 0 || this.poll(milliseconds);
+  }
+
+  /** Stops a thread wherever it is, in the signal handler. Null if it does not come, as when it blocks the signal. */
+  interrupt(thread: number): Meeting | null {
+    this.libc.int('pthread_kill', thread, constants.signals.SIGTRAP);
+    while (this.poll(INTERRUPT_MILLISECONDS)) {
+      const meeting = this.receive();
+      if (meeting.thread !== thread) this.backlog.push(meeting);
+      else if (meeting.reason === Reason.Signal) return meeting;
+    }
+    return null;
   }
 
   nextFrom(thread: number): Meeting {
@@ -65,6 +84,13 @@ export class Channel {
   dispose(): void {
     closeSync(this.readEnd);
     closeSync(this.writeEnd);
+  }
+
+  private poll(milliseconds: number): boolean {
+    const request = Buffer.alloc(WORD_SIZE);
+    request.writeInt32LE(this.readEnd);
+    request.writeInt16LE(POLLIN, 4);
+    return this.libc.int('poll', request, 1, milliseconds) > 0;
   }
 
   private receive(): Meeting {

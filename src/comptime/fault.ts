@@ -8,8 +8,8 @@ export interface Frame {
 /** Why an evaluation gave no value. */
 export interface Fault {
   kind: 'fault';
-  /** What is `withheld` was not allowed to run, in an editor. That is no error of the program's. */
-  cause: 'signal' | 'abort' | 'exit' | 'unavailable' | 'unrepresentable' | 'withheld';
+  /** What is `withheld` was not allowed to run, in an editor or after a `limit`. That is no error of its own. */
+  cause: 'signal' | 'abort' | 'exit' | 'unavailable' | 'unrepresentable' | 'limit' | 'withheld';
   message: string;
   /** The exit status, for `exit`. */
   status: number;

@@ -2,6 +2,7 @@ import type { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { Constant } from '../ir/constants.ts';
 import { type IrFunction, Linkage } from '../ir/program.ts';
 import type { Type } from '../ir/types.ts';
+import { COMPTIME_STACK_SIZE } from '../source/limits.ts';
 import { CCodeLoader } from './c-code-loader.ts';
 import { Channel, type Meeting } from './channel.ts';
 import { type Fault, fault } from './fault.ts';
@@ -25,7 +26,8 @@ import {
 } from './runtime.ts';
 import { ACTION_TABLE_SIZE, CaughtSignal, SignalGuard } from './signals.ts';
 import { ThreadLocals } from './thread-locals.ts';
-import { STACK_SIZE, Threads } from './threads.ts';
+import { Threads } from './threads.ts';
+import { Watchdog } from './watchdog.ts';
 
 export type ComptimeResult = { kind: 'value'; value: Constant } | Fault;
 
@@ -68,6 +70,8 @@ export class Machine implements StandIns {
   private readonly exitHandlers: { routine: number; argument: bigint }[] = [];
   private nextReason = Reason.FirstUnassigned;
   private depth = 0;
+  /** Code that was stopped midway may hold locks, and whatever comes next may be as endless. */
+  private hasPassedLimit = false;
 
   constructor(
     private readonly libc: Libc,
@@ -76,6 +80,7 @@ export class Machine implements StandIns {
     private readonly hostFunctions: ReadonlyMap<string, HostFunction>,
     generator: CodeGenerator | null,
     private readonly restrictions: Restrictions | null,
+    private readonly limitSeconds: number,
   ) {
     this.image = new Image(memory);
     this.channel = new Channel(libc, memory);
@@ -100,6 +105,7 @@ export class Machine implements StandIns {
   }
 
   evaluate(fn: IrFunction): ComptimeResult {
+    if (this.hasPassedLimit) return fault('withheld', 'earlier compile-time code had to be stopped');
     const type = fn.type.element;
     const storer = resultStorer(fn);
     this.loader.load([storer]);
@@ -148,10 +154,13 @@ export class Machine implements StandIns {
     const { channel, threads } = this;
     this.depth++;
     this.guard.arm();
+    const watchdog = new Watchdog(channel, this.limitSeconds);
     let meeting = worker;
     try {
       channel.startCall(worker, callee, argument);
       while (!this.finishedWorkers.delete(worker.thread)) {
+        const excess = watchdog.wait();
+        if (excess !== null) return this.stop(worker, excess);
         meeting = channel.next();
         const problem = threads.isAbandoned(meeting.thread) ? undefined : this.serve(meeting);
         if (problem === undefined) continue;
@@ -167,6 +176,19 @@ export class Machine implements StandIns {
       this.flushStreams();
       if (--this.depth === 0 && !threads.mayBeRunning) this.guard.disarm();
     }
+  }
+
+  /** Ends an evaluation that has passed a limit. The frames are those of its own thread. */
+  private stop(worker: Meeting, excess: Fault): Fault {
+    this.hasPassedLimit = true;
+    this.exitHandlers.length = 0;
+    for (const thread of this.threads.servingWith(worker.thread)) {
+      const meeting = this.channel.interrupt(thread);
+      excess.frames = meeting === null ? [] : this.postMortem.examine(meeting, new CaughtSignal(this.memory, meeting));
+    }
+    // None is certain to have stopped.
+    this.threads.abandon(worker.thread, 0);
+    return excess;
   }
 
   private serve(meeting: Meeting): Fault | undefined {
@@ -266,7 +288,7 @@ export class Machine implements StandIns {
   private readResult(address: number, type: Type, worker: Meeting): ComptimeResult {
     const reader = new ResultReader(this.memory, {
       symbolize: (pointer) => this.loader.symbolize(pointer),
-      isOnStack: (pointer) => pointer < worker.record && pointer >= worker.record - STACK_SIZE,
+      isOnStack: (pointer) => pointer < worker.record && pointer >= worker.record - COMPTIME_STACK_SIZE,
       isThreadLocal: (pointer) => this.threadLocals.contains(pointer),
     });
     try {

@@ -13,6 +13,8 @@ export interface ComptimeOptions {
   /** Names as for `-l`, or paths. Both lists may grow between evaluations. */
   readonly libraries: readonly string[];
   readonly libraryPaths: readonly string[];
+  /** How long one evaluation may compute. Without it, or with 0, neither time nor memory is limited. */
+  readonly limitSeconds?: number;
 }
 
 /** Runs one compilation's compile-time code, natively, in the compiler's process. It costs nothing until it is used. */
@@ -29,7 +31,7 @@ export class ComptimeSession {
   evaluate(fn: IrFunction): ComptimeResult {
     if (this.machine === null) {
       const { libc, memory } = this.open();
-      const { libraries, libraryPaths, generator } = this.options;
+      const { libraries, libraryPaths, generator, limitSeconds = 0 } = this.options;
       this.machine = new Machine(
         libc,
         memory,
@@ -37,6 +39,7 @@ export class ComptimeSession {
         this.hostFunctions,
         generator,
         this.restrictions,
+        limitSeconds,
       );
     }
     return this.machine.evaluate(fn);

@@ -1,12 +1,12 @@
 import { alignUp } from '../ir/types.ts';
+import { COMPTIME_STACK_SIZE } from '../source/limits.ts';
 import type { Channel, Meeting } from './channel.ts';
 import type { Libc } from './libc.ts';
 import { Access, type Memory, outOfMemory } from './memory.ts';
 import type { ThreadLocals } from './thread-locals.ts';
 
-export const STACK_SIZE = 64 * 2 ** 20;
 /** As large as the stack, so that no frame which fits the stack can leap over it. */
-const GUARD_SIZE = STACK_SIZE;
+const GUARD_SIZE = COMPTIME_STACK_SIZE;
 const SIGNAL_STACK_SIZE = 256 * 1024;
 const THREAD_ATTRIBUTES_SIZE = 64;
 
@@ -95,6 +95,11 @@ export class Threads {
     }
   }
 
+  /** The threads that the program has started, and then `worker`. */
+  servingWith(worker: number): number[] {
+    return [...[...this.live.keys()].filter((thread) => !this.isWorker(thread)), worker];
+  }
+
   isAbandoned(thread: number): boolean {
     return this.abandoned.has(thread);
   }
@@ -114,7 +119,7 @@ export class Threads {
     const attributes = Buffer.alloc(THREAD_ATTRIBUTES_SIZE);
     const identifier = Buffer.alloc(8);
     libc.int('pthread_attr_init', attributes);
-    libc.int('pthread_attr_setstacksize', attributes, STACK_SIZE);
+    libc.int('pthread_attr_setstacksize', attributes, COMPTIME_STACK_SIZE);
     libc.int('pthread_attr_setguardsize', attributes, GUARD_SIZE);
     const status = libc.int('pthread_create', identifier, attributes, this.entry, 0);
     libc.int('pthread_attr_destroy', attributes);

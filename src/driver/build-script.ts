@@ -22,6 +22,7 @@ export function runBuildScript(
   buildTarget = build,
 ): number {
   const request = { ...defaultRequest(), files: [BUILD_SCRIPT], output: BUILD_SCRIPT, scriptArguments: [...args] };
+  request.isBuildScript = true;
   request.checksBounds = defaults.checksBounds;
   request.bl.dialect = defaults.bl.dialect;
   request.bl.implicitImports.push('build');

@@ -10,6 +10,7 @@ import type { IrFunction } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
 import type { Inputs } from '../source/inputs.ts';
+import { DEFAULT_COMPTIME_SECONDS } from '../source/limits.ts';
 import { SourceMap } from '../source/source-map.ts';
 import type { CHeaders } from './c-headers.ts';
 import type { Host } from './host.ts';
@@ -71,6 +72,7 @@ export class Compilation {
       generator: runsNatively ? this.generator : null,
       libraries: this.comptimeLibraries,
       libraryPaths: this.comptimePaths,
+      limitSeconds: host.preferences.comptimeSeconds ?? (request.isBuildScript ? 0 : DEFAULT_COMPTIME_SECONDS),
     });
   }
 

@@ -13,6 +13,8 @@ export interface Preferences {
   fullPaths: boolean;
   stats: boolean;
   errorLimit: number;
+  /** How long compile-time code may compute: null for the default, 0 for ever. */
+  comptimeSeconds: number | null;
 }
 
 export function defaultPreferences(): Preferences {
@@ -25,6 +27,7 @@ export function defaultPreferences(): Preferences {
     fullPaths: false,
     stats: false,
     errorLimit: 20,
+    comptimeSeconds: null,
   };
 }
 

@@ -66,6 +66,8 @@ export interface BuildRequest {
   tests: TestSettings | null;
   /** Runs `main` as a script with these arguments, the first being its name. */
   scriptArguments: string[] | null;
+  /** Such a program is all compile-time code, and may take as long as any other that the user runs. */
+  isBuildScript: boolean;
 }
 
 /** A C file that is compiled into the output. */
@@ -137,5 +139,6 @@ export function defaultRequest(): BuildRequest {
     verifiesIr: false,
     tests: null,
     scriptArguments: null,
+    isBuildScript: false,
   };
 }

@@ -11,27 +11,34 @@ export const MAX_STEPS = 20_000_000;
 export const MAX_INCLUDE_DEPTH = 64;
 
 export const MAX_MACRO_DEPTH = 1_000;
+/** BTB's macros are also its constants, so their chains are longer. */
+export const MAX_TEXT_MACRO_DEPTH = 20_000;
 /** For one use of a macro in BTB, and for one statement in C3. */
 export const MAX_EXPANSIONS = 1_000_000;
-/** What BTB's macros may add to one file. */
-export const MAX_EXPANDED_TOKENS = 20_000_000;
+/** What BTB's macros may go through in one file, besides a hundred for each token that is written there. */
+export const MAX_EXPANDED_TOKENS = 10_000_000;
 export const MAX_STATIC_ROUNDS = 1_000_000;
-/** The bytes or elements of a string or list that macros put together. */
-export const MAX_JOINED_LENGTH = 16 * MIB;
+/** Of a string and of a list that C3's macros put together. */
+export const MAX_JOINED_BYTES = 16 * MIB;
+export const MAX_JOINED_ELEMENTS = 2 * MIB;
 
 /** Instances of generic code, each asked for by the one before. */
 export const MAX_INSTANCE_DEPTH = 200;
 /** Instances that other instances ask for, in one program. */
-export const MAX_INSTANCES = 50_000;
+export const MAX_INSTANCES = 100_000;
 /** A generic type whose arguments keep growing shows in the length of its name. */
 export const MAX_TYPE_NAME_LENGTH = 2_000;
 
 /** x86-64 code reaches this far with a displacement. */
 export const MAX_OBJECT_SIZE = 2 ** 31 - 1;
+/** Of an array that has other values than zeros before the program runs: the compiler holds each. */
+export const MAX_CONSTANT_ELEMENTS = 32 * MIB;
 
 export const COMPTIME_STACK_SIZE = 64 * MIB;
+/** What one evaluation may add to the compiler's process. */
+export const MAX_COMPTIME_MEMORY = 4096 * MIB;
 /** Of the processor's time, for one evaluation. */
-export const DEFAULT_COMPTIME_SECONDS = 30;
+export const DEFAULT_COMPTIME_SECONDS = 15;
 
 /** A limit as a message shows it. */
 export function spellLimit(limit: number): string {

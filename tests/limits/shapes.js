@@ -61,6 +61,8 @@ export const SHAPES = {
   },
   'local initializer': {
     size: 1_000_000,
+    // C3 itself refuses so large a local.
+    only: ['bl', 'btb'],
     make: (l, n) => ({ body: `${l.array('table', digits(n))}\nr = table[${n} - one];`, expected: (n - 1) % 1000 }),
   },
   'computed initializer': {
@@ -150,6 +152,10 @@ export const SHAPES = {
     },
   },
   defers: { size: 10_000, make: (_, n) => ({ body: `{\n${lines(n, same('defer r += one;'))}\n}`, expected: n }) },
+  'locals with defers': {
+    size: 10_000,
+    make: (l, n) => ({ body: `{\n${lines(n, (i) => `${l.variable(`v${i}`, 'one')} defer r += v${i};`)}\n}`, expected: n }),
+  },
   'chain of functions': {
     size: 10_000,
     make: (l, n) => ({

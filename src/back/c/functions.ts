@@ -17,6 +17,7 @@ import { assemblyAttributes, assemblyDefinition } from './assembly.ts';
 import { atomicAccess } from './atomics.ts';
 import { asCountedLoop } from './counted-loops.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
+import { flatten } from './flatten.ts';
 import { integerLiteral, stringLiteral } from './literals.ts';
 import { Namespace } from './names.ts';
 import { alignmentAttribute, parameterList, type TypeTable } from './type-table.ts';
@@ -56,7 +57,7 @@ export function prototype(types: TypeTable, fn: IrFunction, storage: string, nam
 export function functionDefinition(context: FileContext, fn: IrFunction, storage: string, name: string): string {
   if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, storage, name);
   const body = fn.body();
-  return body === null ? '' : new FunctionWriter(context, fn, body).definition(storage, name);
+  return body === null ? '' : new FunctionWriter(context, fn, flatten(body)).definition(storage, name);
 }
 
 interface Line {

@@ -38,6 +38,7 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
     command.action(async () => {
       const options = command.opts();
       terminal.preferences.noColor = options.color === false;
+      terminal.preferences.comptimeSeconds = options.comptimeLimit ?? null;
       outcome = await subcommand.perform({ operands: command.args, options, forwarded, terminal });
     });
   }

@@ -1,8 +1,10 @@
 /** The options that several subcommands share. */
-import { type Command, Option } from 'commander';
+
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { BuildRequest } from '../../driver/request.ts';
 import { TARGETS } from '../../driver/targets.ts';
 import { TOOLCHAINS, type Toolchain } from '../../link/request.ts';
+import { DEFAULT_COMPTIME_SECONDS } from '../../source/limits.ts';
 import { type Build, buildOnce, type Outcome } from '../run-program.ts';
 import type { Invocation } from './subcommand.ts';
 
@@ -56,6 +58,11 @@ export function declareCompileOptions(command: Command): Command {
     .option('-I, --include-path <folder>', 'look for C headers here first', collect)
     .option('-D, --define <name[=value]>', 'define a macro for C headers and sources', collect)
     .addOption(new Option('--bl-version <version>', 'the dialect of BL (default: inferred)').choices(['0.11', '0.13']))
+    .option(
+      '--comptime-limit <seconds>',
+      `stop compile-time code that computes for longer (default: ${DEFAULT_COMPTIME_SECONDS}; 0 for never)`,
+      seconds,
+    )
     .option('--no-color', 'never colour diagnostics');
 }
 
@@ -73,6 +80,11 @@ export function watchIfAsked(
 ): Promise<Outcome> {
   if (!options.watch) return buildOnce(build);
   return (require('../watch/watch.ts') as typeof import('../watch/watch.ts')).watch(build, success, terminal);
+}
+
+function seconds(text: string): number {
+  if (!/^\d+(\.\d+)?$/.test(text)) throw new InvalidArgumentError('It must be a number of seconds.');
+  return Number(text);
 }
 
 /** For an option that may be repeated. */

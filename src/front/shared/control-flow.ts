@@ -19,7 +19,7 @@ export interface SwitchArm {
 export class ControlFlow {
   isReachable = true;
   /** Deferred code is emitted afresh on each way out of its block. */
-  private deferred: (() => void)[] = [];
+  private readonly deferred: (() => void)[] = [];
   private loops: LoopExits[] = [];
 
   constructor(private readonly builder: FunctionBuilder) {}
@@ -153,11 +153,9 @@ export class ControlFlow {
     if (deferred.length === depth) return;
     // Deferred code sees only what was deferred before it, and none of the loops it is copied into.
     this.loops = [];
-    for (let index = deferred.length - 1; index >= depth; index--) {
-      this.deferred = deferred.slice(0, index);
-      deferred[index]();
-    }
-    this.deferred = deferred;
+    const due = deferred.slice(depth);
+    while (deferred.length > depth) deferred.pop()?.();
+    for (const emit of due) deferred.push(emit);
     this.loops = loops;
   }
 }

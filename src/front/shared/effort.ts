@@ -1,6 +1,6 @@
 import { enlargeCompilerStack } from '../../comptime/compiler-stack.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import { MAX_DEPTH, MAX_EXPANSIONS, MAX_INSTANCES, MAX_STEPS, spellLimit } from '../../source/limits.ts';
+import { MAX_CONSTANT_ELEMENTS, MAX_DEPTH, MAX_EXPANSIONS, MAX_INSTANCES, MAX_STEPS, spellLimit } from '../../source/limits.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 
@@ -49,6 +49,12 @@ export class Effort {
   countInstance(position: Position): void {
     if (++this.instances <= MAX_INSTANCES) return;
     this.stop(position, `generic code asks for more than ${spellLimit(MAX_INSTANCES)} instances`);
+  }
+
+  requireConstantLength(length: number): void {
+    if (length <= MAX_CONSTANT_ELEMENTS) return;
+    const message = `an array with initial values has at most ${spellLimit(MAX_CONSTANT_ELEMENTS)} elements`;
+    this.stop(NO_POSITION, message, 'let it start as zeros, and fill it when the program runs');
   }
 
   /** `position` is blamed if it is in the user's own text. */

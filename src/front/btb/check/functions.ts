@@ -51,6 +51,7 @@ export class FunctionDefinition {
     const key = keyOf(typeArguments);
     let instance = this.instances.get(key);
     if (instance === undefined) {
+      if (origin.depth > 1) this.checker.effort.countInstance(origin.call.start);
       instance = new FunctionInstance(this, typeArguments, origin);
       this.instances.set(key, instance);
     }

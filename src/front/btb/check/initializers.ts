@@ -99,9 +99,11 @@ function arrayValue(cx: Context, type: Type, nodes: readonly Expression[]): Expr
   const values = fillArray(cx, result, type, nodes).map(constantOf);
   if (values.includes(undefined)) return result;
   builder.takeSince(mark);
+  if (values.length === 0) return constantExpr(type.ir, null);
+  cx.checker.effort.requireConstantLength(type.length);
   const rest = values.length > nodes.length ? values[nodes.length] : null;
   const elements = Array.from({ length: type.length }, (_, index) => (index < nodes.length ? values[index] : rest));
-  return constantExpr(type.ir, values.length === 0 ? null : (elements as Constant[]));
+  return constantExpr(type.ir, elements as Constant[]);
 }
 
 /** Gives the values of the elements that are written, and then the default of the rest if that is not zeros. */

@@ -15,6 +15,7 @@ export function structType(checker: Checker, entity: StructEntity, typeArguments
   let type = entity.instances.get(key);
   if (type === undefined) {
     const { node, scope } = entity;
+    if (checker.layoutDepth > 0 && typeArguments.length > 0) checker.effort.countInstance(node.start);
     const name = typeArguments.length === 0 ? node.name.text : `${node.name.text}<${namesOf(typeArguments)}>`;
     type = checker.types.create(Kind.Struct, name, incompleteStruct(name));
     type.struct = new StructInfo(node, scope.binding(node.typeParameters, typeArguments), typeArguments);

@@ -1,6 +1,8 @@
 /** The preprocessor's second pass: macros, `##`, and the directives that turn into literals. */
 
+import { enlargeCompilerStack } from '../../../comptime/compiler-stack.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_EXPANDED_TOKENS, MAX_EXPANSIONS, MAX_TEXT_MACRO_DEPTH, spellLimit } from '../../../source/limits.ts';
 import { NO_POSITION, type Position } from '../../../source/source-file.ts';
 import { encodeText } from '../../shared/characters.ts';
 import { countOf } from '../../shared/wording.ts';
@@ -10,8 +12,9 @@ import { type Macro, MacroTable, matchMacro, VARIADIC } from './macros.ts';
 import { afterTypeArguments, Gap, isWord, Token, Tokens, type Vocabulary } from './tokens.ts';
 import type { TokenRange, Unit } from './unit.ts';
 
-const MAX_DEPTH = 1000;
-const MAX_EXPANSIONS_PER_USE = 1_000_000;
+/** Expansions nest this far on the stack that Node starts with. */
+const SHALLOW = 200;
+const TOKENS_PER_WRITTEN_TOKEN = 100;
 
 export function expandUnit(loader: Loader, unit: Unit): Tokens {
   const size = unit.pieces.reduce(
@@ -54,6 +57,7 @@ class Expander {
   private site = NO_POSITION;
   private counter = 0;
   private budget = 0;
+  private tokenBudget: number;
 
   constructor(
     private readonly loader: Loader,
@@ -62,6 +66,7 @@ class Expander {
     private readonly fixedSite: Position,
   ) {
     this.output = new Tokens(capacity);
+    this.tokenBudget = MAX_EXPANDED_TOKENS + TOKENS_PER_WRITTEN_TOKEN * capacity;
     this.vocabulary = loader.store.vocabulary;
     this.tables = [...unit.withImports(true).map(({ macros }) => macros), loader.globalMacros];
   }
@@ -119,6 +124,7 @@ class Expander {
     const textOf = (at: number) =>
       output.kinds[at] === Token.String ? vocabulary.texts[output.values[at]] : vocabulary.spell(output, at);
     const text = textOf(left) + textOf(left + 1);
+    this.spend(text.length);
     const isString = kind === Token.String || output.kinds[left] === Token.String;
     if (isString || /^\d[\w.]*$/.test(text)) {
       output.kinds[left] = isString ? Token.String : Token.Number;
@@ -175,7 +181,7 @@ class Expander {
     if (!isCall && !definitions.some((macro) => macro.parameters.length === 0)) return -1;
     if (this.depth === 0) {
       this.counter = 0;
-      this.budget = MAX_EXPANSIONS_PER_USE;
+      this.budget = MAX_EXPANSIONS;
     }
 
     const args: TokenRange[] = [];
@@ -191,9 +197,11 @@ class Expander {
       );
     }
     if (this.budget < 0) return close + 1;
-    if (this.depth === MAX_DEPTH || this.budget-- === 0) {
+    if (this.depth >= MAX_TEXT_MACRO_DEPTH || this.budget-- === 0) {
+      const limit =
+        this.budget < 0 ? `${spellLimit(MAX_EXPANSIONS)} expansions` : `${spellLimit(MAX_TEXT_MACRO_DEPTH)} levels`;
       this.budget = -1;
-      return this.error(use, `the macro '${text}' expands without end`, close + 1);
+      return this.error(use, `the macro '${text}' expands without end, or beyond ${limit}`, close + 1);
     }
     this.inheritedGap ??= source.gaps[index];
     if (macro !== 'nothing') this.expand(macro, args, use);
@@ -234,9 +242,7 @@ class Expander {
     const { output, inheritedGap, isPasting } = this;
     const unwrapped = new Tokens(16);
     Object.assign(this, { output: unwrapped, inheritedGap: null, isPasting: false });
-    this.depth++;
-    this.scan(tokens, from + 1, to);
-    this.depth--;
+    this.scanWithin(tokens, from + 1, to);
     Object.assign(this, { output, inheritedGap, isPasting });
     this.splitArguments(unwrapped, 0, unwrapped.count, args);
   }
@@ -249,6 +255,7 @@ class Expander {
     const variadic = parameters.indexOf(VARIADIC);
     const extra = args.length - parameters.length;
     const start = pending.count;
+    this.spend(body.length + 1);
     for (let offset = 0; offset < body.length; offset++) {
       const index = body[offset];
       const kind = source.kinds[index];
@@ -264,6 +271,7 @@ class Expander {
       const filled = pending.count;
       for (let at = first; at <= last; at++) {
         if (at > first) pending.add(Token.Comma, Gap.None, position, position, 0);
+        this.spend(args[at].to - args[at].from);
         pending.copyRange(args[at].tokens, args[at].from, args[at].to);
       }
       if (pending.count > filled) pending.gaps[filled] = source.gaps[index];
@@ -271,16 +279,30 @@ class Expander {
       if (filled > start && pending.kinds[before] === Token.Directive) {
         if (!isQuote(vocabulary.names.all[pending.values[before]].text)) continue;
         pending.kinds[before] = Token.String;
-        pending.values[before] = vocabulary.addText(vocabulary.quote(pending, filled, pending.count));
+        const quoted = vocabulary.quote(pending, filled, pending.count);
+        this.spend(quoted.length);
+        pending.values[before] = vocabulary.addText(quoted);
         pending.count = filled;
       }
     }
     const end = pending.count;
     pending.add(Token.End, Gap.None, use.start, use.end, 0);
-    this.depth++;
-    this.scan(pending, start, end);
-    this.depth--;
+    this.scanWithin(pending, start, end);
     pending.count = start;
+  }
+
+  private scanWithin(source: Tokens, from: number, to: number): void {
+    if (++this.depth === SHALLOW) enlargeCompilerStack();
+    this.scan(source, from, to);
+    this.depth--;
+  }
+
+  /** For tokens that are copied, and for the characters of those that are made. */
+  private spend(count: number): void {
+    this.tokenBudget -= count;
+    if (this.tokenBudget >= 0) return;
+    const message = `the macros in this file expand to more than ${spellLimit(MAX_EXPANDED_TOKENS)} tokens`;
+    this.loader.store.options.effort.stop(this.site, message);
   }
 
   private error(span: Span, message: string, next: number): number {

@@ -11,6 +11,7 @@ import type { C3Options } from '../options.ts';
 import type { Lambda } from '../syntax/ast.ts';
 import type { Contract } from '../syntax/items.ts';
 import { Body, Context } from './context.ts';
+import { ScopeIndex } from './scope-index.ts';
 import { TypeTable } from './type-table.ts';
 import type { Type } from './types.ts';
 import type { Value } from './value.ts';
@@ -19,6 +20,7 @@ import type { Value } from './value.ts';
 export class Checker {
   readonly effort: Effort;
   readonly types = new TypeTable();
+  readonly scopeIndex = new ScopeIndex();
   readonly loader: Loader;
   readonly diagnostics: Diagnostics;
   readonly linkNeeds: LinkNeeds;

@@ -1,4 +1,5 @@
 /** Making constant values, and asking that an expression be one. */
+import { MAX_JOINED_BYTES } from '../../../source/limits.ts';
 import { Address, type Constant, type Integer, UnionConstant } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import { Global } from '../../../ir/program.ts';
@@ -73,7 +74,7 @@ export function elementsOf(value: Value): readonly Value[] | null {
   const { flat } = value.type;
   const length = flat.kind === Kind.Slice ? sliceLength(value) : null;
   const count = isSequence(flat) ? flat.length : length?.op === ir.Op.Int ? Number(length.data) : value.knownLength;
-  if (count < 0) return null;
+  if (count < 0 || count > MAX_JOINED_BYTES) return null;
   return Array.from({ length: count }, (_, index) => new Value(flat.element, load(elementAt(value, index))));
 }
 

@@ -12,6 +12,9 @@ import type { TypeTable } from './type-table.ts';
 import type { Type } from './types.ts';
 import type { Value } from './value.ts';
 
+/** A scope with more names than this is not searched one by one. */
+const LONGEST_SEARCH = 64;
+
 /** Syntax that is checked where it is used, but means what it meant where it was written. */
 export interface Closure {
   readonly node: syntax.Node;
@@ -32,6 +35,10 @@ export class Binding {
   mayBeAbsent = false;
   /** Why it has no value. */
   lack: 'unset' | 'absent' | 'failed' | null = null;
+  /** How many follow it in the chain. */
+  readonly rank: number;
+  /** Whether it, or one that follows it, is a `$variable`. */
+  readonly leadsToStatic: boolean;
 
   constructor(
     readonly name: string,
@@ -41,10 +48,14 @@ export class Binding {
     readonly next: Binding | null,
     /** Holds its name where it is declared. */
     readonly span: Span,
-  ) {}
+  ) {
+    this.rank = next === null ? 0 : next.rank + 1;
+    this.leadsToStatic = name[0] === '$' || next?.leadsToStatic === true;
+  }
 
   copyOnto(next: Binding | null): Binding {
-    return Object.assign(new Binding(this.name, this.value, this.owner, null, this.span), this, { next });
+    const copy = new Binding(this.name, this.value, this.owner, next, this.span);
+    return Object.assign(copy, this, { next, rank: copy.rank, leadsToStatic: copy.leadsToStatic });
   }
 }
 
@@ -201,16 +212,14 @@ export class Context {
   freeze(): Context {
     const copy = this.fork();
     const bindings: Binding[] = [];
-    for (let binding = this.scope; binding !== null; binding = binding.next) bindings.push(binding);
-    const oldest = bindings.findLastIndex((binding) => binding.name[0] === '$');
-    if (oldest < 0) return copy;
-    copy.scope = bindings[oldest].next;
-    for (let index = oldest; index >= 0; index--) copy.scope = bindings[index].copyOnto(copy.scope);
+    for (; copy.scope?.leadsToStatic; copy.scope = copy.scope.next) bindings.push(copy.scope);
+    for (const binding of bindings.reverse()) copy.scope = binding.copyOnto(copy.scope);
     return copy;
   }
 
   find(name: string): Binding | null {
     let binding = this.scope;
+    if (binding !== null && binding.rank > LONGEST_SEARCH) return this.checker.scopeIndex.find(binding, name);
     while (binding !== null && binding.name !== name) binding = binding.next;
     return binding;
   }

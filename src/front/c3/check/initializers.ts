@@ -271,6 +271,7 @@ function withConstant(
     );
   }
   const count = 'type' in step ? flat.fields.length : flat.length;
+  cx.checker.effort.requireConstantLength(count);
   const parts: Constant[] = owned.has(old)
     ? (old as Constant[])
     : old === null

@@ -24,10 +24,8 @@ const LARGEST_LOCAL = 1 << 20;
 
 export function refuseShadowing(cx: Context, name: string, span: Span): void {
   if (!cx.section.isOwn || name[0] === '$') return;
-  for (let binding = cx.scope; binding !== cx.outerScope && binding !== null; binding = binding.next) {
-    if (binding.name === name && cx.body.speculation === 0)
-      fail(span, `'${name}' is declared already in this function`);
-  }
+  const isTaken = (cx.find(name)?.rank ?? -1) > (cx.outerScope?.rank ?? -1);
+  if (isTaken && cx.body.speculation === 0) fail(span, `'${name}' is declared already in this function`);
 }
 
 /** A new variable that holds nothing yet. */

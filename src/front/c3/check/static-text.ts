@@ -2,7 +2,7 @@
 
 import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
-import { MAX_JOINED_LENGTH, spellLimit } from '../../../source/limits.ts';
+import { MAX_JOINED_BYTES, MAX_JOINED_ELEMENTS, spellLimit } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
 import { elementsOf, listValue, stringValue, textOf, tryConstant } from './constants.ts';
 import type { Context } from './context.ts';
@@ -69,15 +69,15 @@ export function concatenate(cx: Context, left: Value, right: Value, span: Span):
   const isOneElement =
     element === null ? right.type === cx.types.string : right.meta === null && canConvert(cx, right, element, span);
   const added = (isOneElement ? null : elementsOf(right)) ?? [right];
-  countJoined(cx, items.length + added.length, span);
+  countJoined(cx, items.length + added.length, span, MAX_JOINED_ELEMENTS);
   const all = [...items, ...added];
   const typed = element && tryTyped(cx, left.type, all, span);
   return typed ?? listValue(cx, all);
 }
 
 /** Before a string or a list of this length is made from others. */
-export function countJoined(cx: Context, length: number, span: Span): void {
-  if (length > MAX_JOINED_LENGTH) fail(span, `this makes a constant longer than ${spellLimit(MAX_JOINED_LENGTH)}`);
+export function countJoined(cx: Context, length: number, span: Span, limit = MAX_JOINED_BYTES): void {
+  if (length > limit) fail(span, `this makes a constant longer than ${spellLimit(limit)}`);
   cx.checker.effort.countCopies(length, span.start);
 }
 

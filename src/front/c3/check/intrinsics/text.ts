@@ -1,4 +1,5 @@
 /** Functions of constant strings. */
+import { countJoined } from '../static-text.ts';
 import { toInteger } from '../../../../ir/constants.ts';
 import { decoded } from '../checker.ts';
 import { dataValue, integerValue, stringValue } from '../constants.ts';
@@ -68,10 +69,10 @@ export const TEXT_INTRINSICS: Record<string, Intrinsic> = {
     (call) => {
       const [text, pattern, replacement] = [call.text(0), call.text(1), call.text(2)];
       let left = call.integer(3) || Number.POSITIVE_INFINITY;
-      return stringValue(
-        call.cx.checker,
-        pattern === '' ? text : text.replaceAll(pattern, () => (left-- > 0 ? replacement : pattern)),
-      );
+      if (pattern === '') return stringValue(call.cx.checker, text);
+      const count = Math.max(0, Math.min(left, text.split(pattern).length - 1));
+      countJoined(call.cx, text.length + count * (replacement.length - pattern.length), call.node);
+      return stringValue(call.cx.checker, text.replaceAll(pattern, () => (left-- > 0 ? replacement : pattern)));
     },
   ],
   str_hash: [
