@@ -10,11 +10,11 @@ const INSTANCES = /more than 100,000 instances|nested more than 200 deep|without
 const { bl, btb, c3 } = LANGUAGES;
 
 const around = (open, middle, close = '') => open.repeat(DEEP) + middle + close.repeat(DEEP);
-const excess = (name, language, message, declarations, body = '') => ({
+const excess = (name, language, message, declarations, body) => ({
   name,
   language,
   message,
-  source: () => program(language, { declarations: declarations?.() ?? '', body: body && body(), expected: 0 }),
+  source: () => program(language, { declarations: declarations?.() ?? '', body: body?.() ?? '', expected: 0 }),
 });
 const inEach = (make) => Object.values(LANGUAGES).flatMap(make);
 const inBody = (name, message, body) => inEach((language) => excess(name, language, message, null, body));
@@ -97,8 +97,8 @@ export const EXCESSES = [
       const halves = (type) => `${language.typed('a', type)} ${language.typed('b', type)}`;
       return `${doubling((a, b) => language.struct(`Half${a}`, halves(`Half${b}`)))}\n${language.struct('Half40', halves(language.int))}`;
     }, () => language.typed('h', 'Half0'))),
-  excess('a huge frame', bl, '2 GiB', null, () => 'a: [1500000000]u8; b: [1500000000]u8; a[one] = b[one];'),
-  excess('a huge frame', btb, '2 GiB', null, () => 'a: u8[1500000000]; b: u8[1500000000]; a[one] = b[one];'),
+  excess('a huge frame', bl, '1 GiB', null, () => 'a: [1500000000]u8; b: [1500000000]u8; a[one] = b[one];'),
+  excess('a huge frame', btb, '1 GiB', null, () => 'a: u8[1500000000]; b: u8[1500000000]; a[one] = b[one];'),
   excess('huge globals', bl, '2 GiB', () => 'a: [1500000000]u8; b: [1500000000]u8;', () => 'a[one] = b[one];'),
   excess('huge globals', btb, '2 GiB', () => 'global a: u8[1500000000]; global b: u8[1500000000];',
     () => 'a[one] = b[one];'),

@@ -154,7 +154,10 @@ export const SHAPES = {
   defers: { size: 10_000, make: (_, n) => ({ body: `{\n${lines(n, same('defer r += one;'))}\n}`, expected: n }) },
   'locals with defers': {
     size: 10_000,
-    make: (l, n) => ({ body: `{\n${lines(n, (i) => `${l.variable(`v${i}`, 'one')} defer r += v${i};`)}\n}`, expected: n }),
+    make: (l, n) => ({
+      body: `{\n${lines(n, (i) => `${l.variable(`v${i}`, 'one')} defer r += v${i};`)}\n}`,
+      expected: n,
+    }),
   },
   'chain of functions': {
     size: 10_000,

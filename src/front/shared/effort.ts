@@ -1,6 +1,13 @@
 import { enlargeCompilerStack } from '../../comptime/compiler-stack.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import { MAX_CONSTANT_ELEMENTS, MAX_DEPTH, MAX_EXPANSIONS, MAX_INSTANCES, MAX_STEPS, spellLimit } from '../../source/limits.ts';
+import {
+  MAX_CONSTANT_ELEMENTS,
+  MAX_DEPTH,
+  MAX_EXPANSIONS,
+  MAX_INSTANCES,
+  MAX_STEPS,
+  spellLimit,
+} from '../../source/limits.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 

@@ -1,9 +1,10 @@
 /** Making constant values, and asking that an expression be one. */
-import { MAX_JOINED_BYTES } from '../../../source/limits.ts';
+
 import { Address, type Constant, type Integer, UnionConstant } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import { Global } from '../../../ir/program.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_JOINED_BYTES } from '../../../source/limits.ts';
 import { bytesAt, constantExpr, load, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';

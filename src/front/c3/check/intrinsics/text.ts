@@ -1,8 +1,9 @@
 /** Functions of constant strings. */
-import { countJoined } from '../static-text.ts';
+
 import { toInteger } from '../../../../ir/constants.ts';
 import { decoded } from '../checker.ts';
 import { dataValue, integerValue, stringValue } from '../constants.ts';
+import { countJoined } from '../static-text.ts';
 import type { Intrinsic } from './call.ts';
 
 function rewriting(rewrite: (text: string) => string): Intrinsic {
@@ -71,8 +72,11 @@ export const TEXT_INTRINSICS: Record<string, Intrinsic> = {
       let left = call.integer(3) || Number.POSITIVE_INFINITY;
       if (pattern === '') return stringValue(call.cx.checker, text);
       const count = Math.max(0, Math.min(left, text.split(pattern).length - 1));
-      countJoined(call.cx, text.length + count * (replacement.length - pattern.length), call.node);
-      return stringValue(call.cx.checker, text.replaceAll(pattern, () => (left-- > 0 ? replacement : pattern)));
+      countJoined(call.cx, text.length + count * (replacement.length - pattern.length), call.span);
+      return stringValue(
+        call.cx.checker,
+        text.replaceAll(pattern, () => (left-- > 0 ? replacement : pattern)),
+      );
     },
   ],
   str_hash: [
