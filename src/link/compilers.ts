@@ -1,5 +1,5 @@
 /** Which C compiler and binutils a build uses. */
-import { readdirSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
 import type { ToolChoice } from './request.ts';
@@ -55,7 +55,19 @@ export function findClang(purpose: string, { target }: ToolChoice): Command {
 }
 
 export function isClang(compiler: Command): boolean {
-  return compiler.some((word) => !word.startsWith('-') && basename(word).includes('clang'));
+  return isNamed(compiler, 'clang');
+}
+
+/** False for a wrapper whose name does not tell, so use it only for what a build can do without. */
+export function isGcc(compiler: Command): boolean {
+  return isNamed(compiler, 'gcc') && !isClang(compiler) && process.platform !== 'darwin';
+}
+
+/** `cc` is usually a link to one or the other. */
+function isNamed(compiler: Command, name: string): boolean {
+  return [...compiler, realpathSync(compiler[0])].some(
+    (word) => !word.startsWith('-') && basename(word).includes(name),
+  );
 }
 
 function findCrossTool(name: string, { prefix, debianPackage }: CrossTools): Command {

@@ -15,9 +15,7 @@ export interface Profiler {
 }
 
 export function profilerFor(compiler: Command, folder: string): Profiler {
-  // `cc` may be either.
-  const resolved = [realpathSync(compiler[0]), ...compiler.slice(1)];
-  return isClang(compiler) || isClang(resolved) ? clangProfiler(resolved[0], folder) : gccProfiler(folder);
+  return isClang(compiler) ? clangProfiler(realpathSync(compiler[0]), folder) : gccProfiler(folder);
 }
 
 function gccProfiler(folder: string): Profiler {

@@ -6,7 +6,7 @@ import { BuildError } from '../source/diagnostic.ts';
 import { writeWhole } from '../system/output-file.ts';
 import { withScratchFolder } from '../system/scratch-folder.ts';
 import { writeArchive } from './archive.ts';
-import { findClang, findCompiler, isClang } from './compilers.ts';
+import { findClang, findCompiler, isClang, isGcc } from './compilers.ts';
 import { type LinkRequest, sanitizerFlags, type ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
 import { type Command, quote, readProduct, runForEach } from './tools.ts';
@@ -36,7 +36,7 @@ export function compileC(source: string | readonly string[], request: LinkReques
     const names = writeSources(typeof source === 'string' ? [source + startUp] : source, folder);
     const objects = names.map((name) => join(folder, name.replace(/c$/, 'o')));
     // Compiling apart from linking is what lets ccache and distcc take part.
-    const flags = [...tuningFlags(compiler, tuning), ...sanitizerFlags(request), '-c'];
+    const flags = [...tuningFlags(compiler, request, tuning), ...sanitizerFlags(request), '-c'];
     if (isForWindows) flags.push(...windowsCompilerFlags(request));
     else if (request.kind !== 'executable') flags.push('-fPIC', '-fno-semantic-interposition');
     if (request.debugInfo) flags.push('-g');
@@ -68,7 +68,7 @@ export function translateC(
   const needsClang = form === 'llvm' ? 'LLVM IR output' : options.codeView ? 'CodeView output' : null;
   const compiler = needsClang === null ? findCompiler(options) : findClang(needsClang, options);
   withScratchFolder((folder) => {
-    const flags = [...tuningFlags(compiler, options), '-S', '-o', 'program.out'];
+    const flags = [...tuningFlags(compiler, options, options), '-S', '-o', 'program.out'];
     if (form === 'llvm') flags.push('-emit-llvm');
     if (options.codeView) flags.push('-g', '-gcodeview');
     // Only COFF can hold CodeView: for any other format clang leaves it out in silence.
@@ -94,10 +94,13 @@ function combine(objects: readonly string[], request: LinkRequest, folder: strin
   else runLinker(objects, request, folder);
 }
 
-function tuningFlags(compiler: Command, { optimize, isNative }: Tuning): string[] {
-  const flags = OPTIMIZATION_FLAGS[optimize];
+function tuningFlags(compiler: Command, { target }: ToolChoice, { optimize, isNative }: Tuning): string[] {
+  const flags = [...OPTIMIZATION_FLAGS[optimize]];
+  const isX64 = target?.cross ? target.cross.prefix.startsWith('x86_64') : process.arch === 'x64';
+  // To clear or copy a few hundred bytes gcc prefers `rep stos` and `rep movs`, which start far slower than a call.
+  if (optimize === 'speed' && isX64 && isGcc(compiler)) flags.push('-mstringop-strategy=libcall');
   if (!isNative) return flags;
-  if (process.arch !== 'x64') return [...flags, '-mcpu=native'];
+  if (!isX64) return [...flags, '-mcpu=native'];
   // Given these, gcc's vectorizer fuses multiplications with additions in spite of -ffp-contract, which changes results.
   return [...flags, '-march=native', ...(isClang(compiler) ? [] : ['-mno-fma', '-mno-fma4', '-mno-avx512f'])];
 }

@@ -35,11 +35,12 @@ function emitFiles(program: Program, options: COptions, partsOf: (defined: IrSym
   const parts = partsOf(reached.filter((symbol) => symbol.linkage !== Linkage.Import));
 
   const fileScope = new Namespace();
-  const types = new TypeTable(fileScope);
+  const favoursSpeed = options.favoursSpeed ?? false;
+  const types = new TypeTable(fileScope, favoursSpeed);
   const shared = new Set(parts.flatMap(({ borrowed }) => [...borrowed]));
   const symbols = new SymbolTable(fileScope, types, reached, entry, shared);
   const locate = options.lineDirectives ? (position: Position) => sourceLine(sources, position) : null;
-  const context: FileContext = { fileScope, types, symbols, locate, favoursSpeed: options.favoursSpeed ?? false };
+  const context: FileContext = { fileScope, types, symbols, locate, favoursSpeed };
 
   const emitPart = ({ defined, borrowed, copied }: Part): string[] => {
     const globals = new GlobalWriter(types, symbols);

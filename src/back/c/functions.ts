@@ -170,7 +170,10 @@ class FunctionWriter {
 
   private assign({ target, value }: AssignStatement): void {
     const { expressions } = this;
+    const { types } = this.context;
     if (value.op !== Op.Zero) this.line(`${expressions.write(target)} = ${expressions.write(value)};`);
+    else if (types.zeroesAsValue(target.type))
+      this.line(`${expressions.write(target)} = (${types.spell(target.type)}){};`);
     else this.line(`__builtin_memset((u8 *)&${expressions.write(target, Level.Unary)}, 0, ${target.type.size});`);
   }
 

@@ -79,7 +79,8 @@ export class GlobalWriter {
     if (value instanceof Uint8Array) return `{${bytesLiteral(value)}}`;
     if (Array.isArray(value)) {
       const parts = value.map((part, index) => this.constant(part, partType(type, index)));
-      return type.kind === TypeKind.Array ? `{{${wrapLines(parts)}}}` : `{${parts.join(', ')}}`;
+      if (type.kind !== TypeKind.Struct) return `{{${wrapLines(parts)}}}`;
+      return `{${parts.map((part, index) => part + ', 0'.repeat(this.types.fillersAfter(type, index).length)).join(', ')}}`;
     }
     if (value === null) return type.kind === TypeKind.Array || type.kind === TypeKind.Struct ? '{}' : '0';
     if (type.kind === TypeKind.Float) return floatLiteral(Number(value), type);

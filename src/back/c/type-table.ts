@@ -10,9 +10,13 @@ import {
   TypeKind,
 } from '../../ir/types.ts';
 import { Namespace } from './names.ts';
+import { fillersAfter, isGapless } from './padding.ts';
 
 /** C's arrays are not values, so each is wrapped in a struct with this one member. */
 export const ARRAY_MEMBER = 'at';
+
+/** A compiler may make the value on the stack before it copies it. */
+const LARGEST_ZERO_VALUE = 256;
 
 /**
  * Spells types, and collects the definitions that the spellings need. Every spelling can stand before a name, and types
@@ -28,7 +32,10 @@ export class TypeTable {
   private readonly signatureTypedefs: string[] = [];
   private readonly unalignedTypedefs: string[] = [];
 
-  constructor(private readonly fileScope: Namespace) {}
+  constructor(
+    private readonly fileScope: Namespace,
+    private readonly fillsPadding = false,
+  ) {}
 
   spell(type: Type): string {
     switch (type.kind) {
@@ -75,6 +82,16 @@ export class TypeTable {
     return this.fieldNames.get(field) as string;
   }
 
+  /** The sizes of the members that follow a field in C alone. */
+  fillersAfter(struct: StructType, index: number): number[] {
+    return this.fillsPadding ? fillersAfter(struct, index) : [];
+  }
+
+  /** Whether `(type){}` is sure to be zero in every byte. */
+  zeroesAsValue(type: Type): boolean {
+    return type.size <= LARGEST_ZERO_VALUE && isGapless(type, this.fillsPadding);
+  }
+
   /** For a type that only the C has. */
   claimTag(wanted: string): string {
     return this.tags.claim(wanted);
@@ -103,7 +120,8 @@ export class TypeTable {
       const members = fields.map((field, index) => {
         this.define(field.type, definitions);
         const placement = hasExplicitLayout && index > 0 ? placementAfter(fields[index - 1], field) : '';
-        return `  ${this.declare(field.type, this.fieldName(type, field))}${placement};\n`;
+        const fillers = this.fillersAfter(type, index).map((size, at) => ` u${size * 8} braid_gap_${index}_${at};`);
+        return `  ${this.declare(field.type, this.fieldName(type, field))}${placement};${fillers.join('')}\n`;
       });
       const layout = hasExplicitLayout ? ` __attribute__((packed, aligned(${type.align})))` : '';
       definitions.set(spelling, `${spelling} {\n${members.join('')}}${layout};`);

@@ -141,6 +141,7 @@ function emitLoop(e: Emitter, { position, value: condition, target: body }: Loop
   const top = asm.newLabel();
   if (condition === null) {
     bind(e, top);
+    bindClosingLabels(e, body);
     emitBlock(e, body, false);
     jump(e, top);
     return;
@@ -153,6 +154,16 @@ function emitLoop(e: Emitter, { position, value: condition, target: body }: Loop
   bind(e, test);
   e.debug.markLine(position);
   branch(e, condition, true, top);
+}
+
+/** A jump to the end of an endless loop's body, such as from a case of an interpreter's switch, goes straight to its top. */
+function bindClosingLabels(e: Emitter, { statements }: Block): void {
+  for (let index = statements.length - 1; index >= 0; index--) {
+    const statement = statements[index];
+    if (statement.kind === StatementKind.Block) bindClosingLabels(e, statement.target);
+    if (statement.kind !== StatementKind.Label) return;
+    e.asm.bind(statement.target.id);
+  }
 }
 
 function bind(e: Emitter, label: CodeLabel): void {

@@ -28,7 +28,9 @@ macro slot(owner, uint hash) => owner.table.ptr + (hash & (owner.table.len - 1))
 macro void resize(owner, usz capacity)
 {
 	var old = owner.table;
-	owner.table = alloc::new_array(owner.allocator, $typeof(old[0]), capacity);
+	// Not `calloc`: a fresh page that is read before it is written faults twice.
+	owner.table = alloc::alloc_array(owner.allocator, $typeof(old[0]), capacity);
+	owner.table[..] = null;
 	owner.threshold = ($typeof(owner.threshold))min(capacity * (double)owner.load_factor, (double)uint.max);
 	foreach (entry : old)
 	{

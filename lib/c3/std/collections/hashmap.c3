@@ -4,7 +4,7 @@
  @require $defined((Key){}.hash()) : "The key type needs a 'hash' method"
 *>
 module std::collections::map <Key, Value>;
-import std::io, std::collections::buckets, std::collections::storage;
+import std::io, std::collections::buckets, std::collections::entry_pool, std::collections::storage;
 
 const uint DEFAULT_INITIAL_CAPACITY = 16;
 const uint MAXIMUM_CAPACITY = 1u << 31;
@@ -32,6 +32,7 @@ struct HashMap (Printable)
 	<* The count at which the table doubles. *>
 	uint threshold;
 	float load_factor;
+	EntryPool pool;
 }
 
 <*
@@ -113,7 +114,7 @@ macro Entry* HashMap.find_entry(&map, uint hash, Key key)
 fn Entry* HashMap.add_entry(&map, uint hash, Key key)
 {
 	if (!map.table.len) map.init(storage::resolve(map.allocator));
-	Entry* entry = storage::acquire(map.allocator, Entry);
+	Entry* entry = map.pool.take(map.allocator, Entry, map.count);
 	entry.hash = hash;
 	entry.key = COPY_KEYS ??? key.copy(map.allocator) : key;
 	buckets::insert(map, entry);
@@ -125,7 +126,7 @@ fn void HashMap.free_entry(&map, Entry* entry)
 	$if COPY_KEYS:
 		entry.key.free(map.allocator);
 	$endif
-	storage::release(map.allocator, entry);
+	map.pool.give_back(entry);
 }
 
 <*
@@ -202,9 +203,11 @@ fn void? HashMap.remove(&map, Key key) @maydiscard
 
 fn void HashMap.clear(&map)
 {
-	if (!map.count) return;
-	buckets::@each(map; Entry* entry) { map.free_entry(entry); };
-	buckets::empty(map);
+	$if COPY_KEYS:
+		if (map.count) buckets::@each(map; Entry* entry) { entry.key.free(map.allocator); };
+	$endif
+	if (map.count) buckets::empty(map);
+	map.pool.free(map.allocator);
 }
 
 fn void HashMap.free(&map)

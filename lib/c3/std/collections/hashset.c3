@@ -3,7 +3,7 @@
  @require $defined((Value){}.hash()) : "The value type needs a 'hash' method"
 *>
 module std::collections::set <Value>;
-import std::io, std::collections::buckets, std::collections::storage;
+import std::io, std::collections::buckets, std::collections::entry_pool, std::collections::storage;
 
 const uint DEFAULT_INITIAL_CAPACITY = 16;
 const uint MAXIMUM_CAPACITY = 1u << 31;
@@ -28,6 +28,7 @@ struct HashSet (Printable)
 	<* The count at which the table doubles. *>
 	usz threshold;
 	float load_factor;
+	EntryPool pool;
 }
 
 <*
@@ -106,7 +107,7 @@ fn bool HashSet.add(&set, Value value)
 	uint hash = buckets::spread(value.hash());
 	if (set.find_entry(hash, value)) return false;
 	if (!set.table.len) set.init(storage::resolve(set.allocator));
-	Entry* entry = storage::acquire(set.allocator, Entry);
+	Entry* entry = set.pool.take(set.allocator, Entry, set.count);
 	entry.hash = hash;
 	entry.value = value;
 	buckets::insert(set, entry);
@@ -122,7 +123,7 @@ fn void? HashSet.remove(&set, Value value) @maydiscard
 	Entry* entry = set.find_entry(buckets::spread(value.hash()), value);
 	if (!entry) return NOT_FOUND~;
 	buckets::unlink(set, entry);
-	storage::release(set.allocator, entry);
+	set.pool.give_back(entry);
 }
 
 // Each of these returns how many values it added or removed.
@@ -159,9 +160,8 @@ fn usz HashSet.remove_all_from(&set, HashSet* other)
 
 fn void HashSet.clear(&set)
 {
-	if (!set.count) return;
-	buckets::@each(set; Entry* entry) { storage::release(set.allocator, entry); };
-	buckets::empty(set);
+	if (set.count) buckets::empty(set);
+	set.pool.free(set.allocator);
 }
 
 fn void HashSet.free(&set)

@@ -71,12 +71,19 @@ fn double float_in(any value) @local
 <* Writes the digits backwards from `end`, and returns where they start. *>
 fn char* decimal_digits(ulong value, char* end) @local @inline
 {
-	do
+	char* start = end;
+	// Each division waits for the one before, so it takes two digits.
+	while (value >= 10)
 	{
-		*--end = (char)('0' + value % 10);
-		value /= 10;
-	} while (value);
-	return end;
+		ulong rest = value / 100;
+		uint pair = (uint)(value - rest * 100);
+		uint tens = pair / 10u;
+		*--start = (char)('0' + pair - tens * 10);
+		*--start = (char)('0' + tens);
+		value = rest;
+	}
+	if (value || start == end) *--start = (char)('0' + value);
+	return start;
 }
 
 fn void? put_integer(Formatter* formatter, any value, uint base) @private
