@@ -1,5 +1,5 @@
 /** Release builds that are fitted to this machine: to its instructions, or to a training run on it. */
-import type { Optimization, Tuning } from '../link/toolchain.ts';
+import type { Optimization, Tuning } from '../link/tuning.ts';
 import { BuildError } from '../source/diagnostic.ts';
 import type { Compilation } from './compilation.ts';
 import { runnable } from './outputs.ts';

@@ -6,25 +6,14 @@ import { BuildError } from '../source/diagnostic.ts';
 import { writeWhole } from '../system/output-file.ts';
 import { withScratchFolder } from '../system/scratch-folder.ts';
 import { writeArchive } from './archive.ts';
-import { findClang, findCompiler, isClang, isGcc } from './compilers.ts';
+import { findClang, findCompiler, isClang } from './compilers.ts';
 import { type LinkRequest, sanitizerFlags, type ToolChoice } from './request.ts';
 import { runLinker } from './system-linker.ts';
 import { type Command, quote, readProduct, runForEach } from './tools.ts';
+import { type Tuning, tuningFlags } from './tuning.ts';
 import { useStandardFormatting, windowsCompilerFlags } from './windows.ts';
 import { WINDOWS_START_UP } from './windows-start-up.ts';
 
-export type Optimization = 'none' | 'speed' | 'size';
-
-export interface Tuning {
-  readonly optimize: Optimization;
-  /** Uses every instruction that this machine has. */
-  readonly isNative?: boolean;
-  /** For a profile-guided build: runs the executable that `linked` made, with additions to its environment. */
-  readonly train?: (linked: LinkRequest, environment: Readonly<Record<string, string>>) => void;
-}
-
-/** With gcc's own alignment, the time of a short loop changes by a tenth with where it happens to land. */
-const OPTIMIZATION_FLAGS = { none: ['-O0'], speed: ['-O3', '-falign-functions=32', '-falign-loops=32'], size: ['-Os'] };
 const OBJECT_NAME = 'program.o';
 
 /** Several sources can make only an executable or a shared library, and not for Windows. */
@@ -92,17 +81,6 @@ export function linkObject(object: Uint8Array, request: LinkRequest): void {
 function combine(objects: readonly string[], request: LinkRequest, folder: string): void {
   if (request.kind === 'static-library') writeArchive(objects[0], request, folder);
   else runLinker(objects, request, folder);
-}
-
-function tuningFlags(compiler: Command, { target }: ToolChoice, { optimize, isNative }: Tuning): string[] {
-  const flags = [...OPTIMIZATION_FLAGS[optimize]];
-  const isX64 = target?.cross ? target.cross.prefix.startsWith('x86_64') : process.arch === 'x64';
-  // To clear or copy a few hundred bytes gcc prefers `rep stos` and `rep movs`, which start far slower than a call.
-  if (optimize === 'speed' && isX64 && isGcc(compiler)) flags.push('-mstringop-strategy=libcall');
-  if (!isNative) return flags;
-  if (!isX64) return [...flags, '-mcpu=native'];
-  // Given these, gcc's vectorizer fuses multiplications with additions in spite of -ffp-contract, which changes results.
-  return [...flags, '-march=native', ...(isClang(compiler) ? [] : ['-mno-fma', '-mno-fma4', '-mno-avx512f'])];
 }
 
 function writeSources(sources: readonly string[], folder: string): string[] {

@@ -19,7 +19,7 @@ function linkNatively(program, request) {
 const linkWith = (compiler) => (program, request) => {
   vi.stubEnv('CC', compiler);
   onTestFinished(() => vi.unstubAllEnvs());
-  compileC(emitC(program, { lineDirectives: false }), request, { optimize: 'speed' });
+  compileC(emitC(program, { lineDirectives: false, favoursSpeed: true }), request, { optimize: 'speed' });
 };
 
 function backEnd(name, link, tools, target = HOST_TARGET) {
