@@ -91,7 +91,8 @@ function findCommand(name: string | undefined): Command {
   if (name === undefined) throw new BuildError('no command was given', listed);
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name];
   if (UNSUPPORTED_COMMANDS.includes(name)) throw new BuildError(`Braid does not support the command '${name}'`);
-  throw new BuildError(`unknown command '${name}'`, didYouMean(name, Object.keys(COMMANDS)) ?? listed);
+  const help = name.endsWith('.c3') ? `try 'c3c compile ${name}'` : didYouMean(name, Object.keys(COMMANDS));
+  throw new BuildError(`unknown command '${name}'`, help ?? listed);
 }
 
 function onFiles(help: string, type: Properties['type']): Command {

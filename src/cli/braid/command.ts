@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { languageOf } from '../../driver/languages.ts';
 import type { Outcome } from '../run-program.ts';
 import type { Terminal } from '../terminal.ts';
 import type { Subcommand } from './subcommand.ts';
@@ -22,6 +23,7 @@ or a main file such as src/main.btb. A C3 target's name can stand for the files.
 export async function braid(args: string[], terminal: Terminal): Promise<Outcome> {
   const separator = args.includes('--') ? args.indexOf('--') : args.length;
   const forwarded = args.slice(separator + 1);
+  const isSourceFile = languageOf(args[0] ?? '') !== undefined;
   let outcome: Outcome = 0;
 
   const program = new Command('braid')
@@ -29,11 +31,12 @@ export async function braid(args: string[], terminal: Terminal): Promise<Outcome
     .addHelpText('after', PROJECTS_HELP)
     .version(version)
     .configureOutput({ writeOut: (text) => terminal.print(text), writeErr: (text) => terminal.printError(text) })
-    .showHelpAfterError("Run 'braid --help' for the usage.")
+    .showHelpAfterError(isSourceFile ? `Try 'braid run ${args[0]}'.` : "Run 'braid --help' for the usage.")
     .exitOverride();
   for (const name of Object.hasOwn(SUBCOMMANDS, args[0]) ? [args[0]] : Object.keys(SUBCOMMANDS)) {
     const subcommand = SUBCOMMANDS[name]();
     const command = program.command(`${name} ${subcommand.operands}`.trim()).description(subcommand.description);
+    command.showHelpAfterError(`Run 'braid ${name} --help' for the usage.`);
     subcommand.declareOptions?.(command);
     command.action(async () => {
       const options = command.opts();

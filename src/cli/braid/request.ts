@@ -1,5 +1,5 @@
 /** From a subcommand's operands and options to the driver's request. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
 import { BUILD_SCRIPT } from '../../driver/build-script.ts';
 import { LANGUAGES, type Language, languageOf } from '../../driver/languages.ts';
@@ -107,11 +107,17 @@ export function requestForFiles(operands: string[], options: BuildOptions): Buil
 function commonLanguage(files: readonly string[]): Language {
   const foreign = files.find((file) => languageOf(file) === undefined);
   if (foreign !== undefined) {
+    if (statSync(foreign, { throwIfNoEntry: false })?.isDirectory()) {
+      throw new BuildError(`'${foreign}' is a folder`, 'name its files, or run the command without files in a project');
+    }
     const extensions = Object.values(LANGUAGES).flatMap((language) => language.extensions);
     const help = `those end in ${extensions.join(', ')}; a program's arguments go after '--'`;
     throw new BuildError(`'${foreign}' is not a source file`, help);
   }
   const [language = 'bl', other] = new Set(files.map(languageOf));
-  if (other !== undefined) throw new BuildError('the files of one program must all be in one language');
+  if (other !== undefined) {
+    const help = 'name only the file that has main, and import the files of the other languages there';
+    throw new BuildError('the files on the command line must all be in one language', help);
+  }
   return language;
 }

@@ -29,6 +29,7 @@ export function locate(compilation: Compilation, written: string, span: Span): L
     return null;
   };
 
+  if (languageOf(written) === language) return null;
   if (isForeignPath(written, '')) {
     const found = inFolders(written);
     if (found !== null) return found;

@@ -1,5 +1,10 @@
 /** "did you mean …?" for the candidate nearest to a misspelt name, if any is near enough. */
 export function didYouMean(misspelt: string, candidates: Iterable<string>): string | null {
+  const best = nearest(misspelt, candidates);
+  return best === null ? null : `did you mean '${best}'?`;
+}
+
+export function nearest(misspelt: string, candidates: Iterable<string>): string | null {
   let best: string | null = null;
   let bestDistance = Math.floor(misspelt.length / 3) + 1;
   for (const candidate of candidates) {
@@ -10,7 +15,7 @@ export function didYouMean(misspelt: string, candidates: Iterable<string>): stri
       bestDistance = distance;
     }
   }
-  return best === null ? null : `did you mean '${best}'?`;
+  return best;
 }
 
 /** Insertions, deletions, replacements and swaps of neighbours each cost 1. */
@@ -30,6 +35,8 @@ function editDistance(from: string, to: string): number {
   }
   return previous[to.length];
 }
+
+export const habits = () => require('./habits.ts') as typeof import('./habits.ts');
 
 /** "1 value", "2 values". */
 export function countOf(count: number, noun: string): string {

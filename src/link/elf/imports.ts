@@ -38,7 +38,7 @@ export function resolveImports(imports: readonly LinkSymbol[], paths: readonly s
   const needed = [...new Set(libraries.map((library) => library.name))];
   const missing = imports.find((symbol) => !providers.has(symbol) && symbol.binding !== Binding.Weak);
   if (missing === undefined) return { needed, providers };
-  const help = `it is not in ${needed.join(' or ')}; check its name, or link the library that has it`;
+  const help = `it is not in ${needed.join(' or ')}; check its name, or link the library that has it, as with 'braid -l NAME'`;
   throw new BuildError(`undefined symbol '${missing.name}'`, help, missing.position);
 }
 

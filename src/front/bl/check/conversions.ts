@@ -135,7 +135,13 @@ function mismatchHelp({ type: source, literal }: Operand, target: Type): string 
   if (literal !== null && target.kind === Kind.Float) return `write '${literal}.0${target.ir.size === 4 ? 'f' : ''}'`;
   if (target.kind === Kind.Pointer && sameType(target.element, source)) return "take its address with '&'";
   if (source.kind === Kind.Pointer && sameType(source.element, target)) return "dereference it with '@'";
+  if (source.kind === Kind.Pointer && isByte(source.element) && isSequence(target) && isByte(target.element))
+    return "'ctostr(auto pointer)' makes a view of a C string";
   if (isResults(source)) return "declare a name for each result, as in 'a, b :: f();'";
   if (target.kind === Kind.Bool && source.kind === Kind.Int) return "compare it: '!= 0'";
   return canCast(source, target) ? `convert it with 'cast(${typeName(target)})' or 'auto'` : null;
+}
+
+function isByte(type: Type): boolean {
+  return type.kind === Kind.Int && type.ir.size === 1;
 }

@@ -6,7 +6,7 @@ import { Op } from '../../../ir/expressions.ts';
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { constantOf } from '../../shared/constant-data.ts';
 import type { Name } from '../../shared/names.ts';
-import { didYouMean } from '../../shared/wording.ts';
+import { didYouMean, habits } from '../../shared/wording.ts';
 import { STANDARD_SCOPE } from '../modules/library-scopes.ts';
 import type { Identifier, Using } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
@@ -193,7 +193,7 @@ function reportUnknown(cx: Context, node: Identifier): Operand {
   const module = checker.libraryScopes.moduleDeclaring(node.name);
   if (module !== null) return cx.error(node, message, `it is in the library: add #import "${module}"`);
 
-  return cx.error(node, message, suggest(node.name, namesInSight(cx)));
+  return cx.error(node, message, habits().synonymIn('BL', node.name.text) ?? suggest(node.name, namesInSight(cx)));
 }
 
 /** A name that can be written somewhere. Finding another language's is what resolves it, so that waits. */

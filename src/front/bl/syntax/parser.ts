@@ -3,6 +3,7 @@ import type { Position } from '../../../source/source-file.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
 import { NestingParser } from '../../shared/nesting.ts';
 import type { TokenList } from '../../shared/token-list.ts';
+import { habits } from '../../shared/wording.ts';
 import { type Identifier, Node, type TypeVariable } from './ast.ts';
 import { spelling, Token } from './tokens.ts';
 
@@ -127,7 +128,7 @@ export class Parser extends NestingParser {
     // Whatever is open at the end of the file fails in turn; the first complaint is enough.
     const isRepeat = this.token === Token.End && this.diagnostics.list.some((earlier) => this.isInFile(earlier.span));
     if (isRepeat) this.diagnostics.errorCount++;
-    else this.diagnostics.error(span, message, help);
+    else this.diagnostics.error(span, message, help ?? habits().adviceAt('BL', this.tokens.file, span.start));
     throw new SyntaxFailure();
   }
 

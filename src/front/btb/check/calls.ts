@@ -18,7 +18,7 @@ import type { Context } from './context.ts';
 import { Cost, checkAs } from './conversions.ts';
 import { checkValue, firstValue } from './expressions.ts';
 import type { FunctionDefinition, FunctionInstance } from './functions.ts';
-import { findVariable } from './names.ts';
+import { findVariable, suggestions } from './names.ts';
 import { type Operand, value } from './operand.ts';
 import { chooseOverload, fits, type Match, originOf } from './overloads.ts';
 import { callAdapter } from './stdcall.ts';
@@ -54,7 +54,7 @@ function callByName(cx: Context, node: Call, callee: NameNode): Operand {
     return cx.error(
       callee,
       `there is no function '${name.text}'`,
-      didYouMean(name.text, scope.namesInSight('functions')),
+      suggestions().suggest(cx, callee, scope.namesInSight('functions')),
     );
   }
 
@@ -79,8 +79,9 @@ function callMember(cx: Context, node: Call, callee: Member): Operand {
     if (findMember(owner, callee.data) !== undefined) return callPointer(cx, node, selectMember(cx, object, callee));
     if (cx.checker.foreign?.explainMethod(owner, callee.data, callee)) return cx.checker.invalid;
     const { text } = callee.data;
-    const names = owner.struct?.node.methods.map(({ name }) => name.text) ?? [];
-    return cx.error(callee, `'${object.type.name}' has no method '${text}'`, didYouMean(text, names));
+    const names = owner.struct?.node.methods.map(({ name }) => name.text).filter((name) => !name.startsWith('_')) ?? [];
+    const listed = names.length === 0 ? null : `it has ${[...new Set(names)].join(', ')}`;
+    return cx.error(callee, `'${object.type.name}' has no method '${text}'`, didYouMean(text, names) ?? listed);
   }
   const receiver = argumentOf(cx, owner === object.type ? addressOf(cx, object) : object, callee);
   const typeArguments = callee.right?.map((type) => resolveType(cx, type)) ?? null;
@@ -204,11 +205,18 @@ function reportMismatch(
   const describe = ({ name, operand }: Argument) =>
     (name === null ? '' : `${name.text} = `) + (operand?.type.name ?? '{}');
   const given = `(${args.map(describe).join(', ')})`;
+  // The library's overloads are many, and where they stand is of no interest.
+  const isLibrary = ({ node }: FunctionDefinition) =>
+    cx.checker.loader.store.options.sources.fileOf(node.start)?.isLibrary;
+  const summarized = candidates.length > 1 ? candidates.filter(isLibrary) : [];
+  const summary =
+    summarized.length === 0 ? null : `the library's take ${summarized.map(describeParameters).join(', ')}`;
   const notes = candidates
+    .filter((definition) => !summarized.includes(definition))
     .slice(0, MAX_LISTED_OVERLOADS)
     .map((definition) => ({ message: `it takes ${describeParameters(definition)}`, span: definition.node }));
   const isOpen = candidates.length === 1 && candidates[0].isPolymorphic && fits(candidates[0].node, args);
-  const help = isOpen ? `type arguments that cannot be deduced are written out, as in ${text}<i32>(...)` : null;
+  const help = isOpen ? `type arguments that cannot be deduced are written out, as in ${text}<i32>(...)` : summary;
   const subject = candidates.length === 1 ? `'${text}' cannot take` : `no overload of '${text}' takes`;
   return cx.error(node, `${subject} ${given}`, help, notes);
 }

@@ -1,5 +1,4 @@
 /** What a name means as a value. */
-import { didYouMean } from '../../shared/wording.ts';
 import { type Expression, type NameNode, Node } from '../syntax/ast.ts';
 import { memberOf } from './access.ts';
 import type { Context } from './context.ts';
@@ -10,6 +9,8 @@ import { functionPointer } from './stdcall.ts';
 import { findMember } from './structs.ts';
 import { findQualifier, findTypeEntity, qualifyingScope } from './type-expressions.ts';
 import type { Type } from './types.ts';
+
+export const suggestions = () => require('./suggestions.ts') as typeof import('./suggestions.ts');
 
 /** A local variable, a member of `this`, a global or an enum's member, in that order. */
 export function findVariable(cx: Context, node: NameNode): Operand | undefined {
@@ -73,7 +74,8 @@ export function isOverloadSet(cx: Context, node: Expression): boolean {
 function reportUndeclared(cx: Context, node: NameNode): Operand {
   const { text } = node.data;
   cx.checker.recorder?.unknownName(cx, node);
-  if (findTypeEntity(cx, node) !== undefined) return cx.error(node, `'${text}' is a type, not a value`);
+  if (findTypeEntity(cx, node) !== undefined)
+    return cx.error(node, `'${text}' is a type, not a value`, suggestions().suggest(cx, node, []));
   const enclosing = cx.checker.typeInformation.declaredTypes.find((type) => type.enumeration?.values.has(node.data));
   if (enclosing !== undefined) return cx.error(node, `'${text}' is not declared`, `write '${enclosing.name}.${text}'`);
   const { root } = cx.scope.module;
@@ -84,6 +86,6 @@ function reportUndeclared(cx: Context, node: NameNode): Operand {
   const help =
     isTopLevel && cx.fn?.definition.node.body?.block !== root
       ? "a variable of the top-level code is local to it; declare it with 'global'"
-      : didYouMean(text, [...cx.locals.names, ...members, ...cx.scope.namesInSight('values')]);
+      : suggestions().suggest(cx, node, [...cx.locals.names, ...members, ...cx.scope.namesInSight('values')]);
   return cx.error(node, `'${text}' is not declared`, help);
 }

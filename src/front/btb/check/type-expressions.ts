@@ -2,7 +2,7 @@ import type { Integer } from '../../../ir/constants.ts';
 import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { MAX_OBJECT_SIZE, MAX_TYPE_NAME_LENGTH } from '../../../source/limits.ts';
-import { countOf, didYouMean } from '../../shared/wording.ts';
+import { countOf } from '../../shared/wording.ts';
 import {
   type ArrayType,
   type Expression,
@@ -14,6 +14,7 @@ import {
 import type { Context } from './context.ts';
 import { enumType } from './enums.ts';
 import { checkValue } from './expressions.ts';
+import { suggestions } from './names.ts';
 import type { Scope, TypeEntity } from './scopes.ts';
 import { needsAdapter } from './stdcall.ts';
 import { finishStructs, layOut, structType } from './structs.ts';
@@ -91,7 +92,7 @@ function namedType(cx: Context, node: NameNode): Type {
     const other = node.left === null ? cx.scope.findValue(node.data) : undefined;
     if (other?.is === 'foreign' && other.use(cx, node) === checker.invalid) return cx.types.invalid;
     const known = [...cx.scope.namesInSight('types'), ...cx.types.primitives.map((type) => type.name)];
-    return cx.error(node, `'${text}' is not a known type`, didYouMean(text, known)).type;
+    return cx.error(node, `'${text}' is not a known type`, suggestions().suggest(cx, node, known)).type;
   }
   const args = node.right?.map((argument) => nameType(cx, argument)) ?? [];
   const wanted = entity.is === 'struct' ? entity.node.typeParameters.length : 0;

@@ -1,8 +1,9 @@
-import { realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
 import { isForeignPath } from '../../shared/front-end.ts';
+import { didYouMean } from '../../shared/wording.ts';
 import { type BtbOptions, predefinedMacros } from '../options.ts';
 import { DirectiveReader } from './directives.ts';
 import { type LexedFile, tokenize } from './lexer.ts';
@@ -51,9 +52,9 @@ export class FileStore {
   }
 
   reportMissing(written: string, span: Span): void {
-    const help = isAnchored(written)
-      ? null
-      : 'it is not beside this file, in the working or an import directory, or a standard module';
+    const modules = readdirSync(this.moduleFolder).flatMap((name) => /^(.*)\.btb$/.exec(name)?.[1] ?? []);
+    const searched = 'it is not beside this file, in the working or an import directory, or a standard module';
+    const help = isAnchored(written) ? null : (didYouMean(written, modules) ?? searched);
     this.reporter.error(span, `cannot find '${written}'`, help);
   }
 

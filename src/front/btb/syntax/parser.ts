@@ -3,6 +3,7 @@ import type { Position } from '../../../source/source-file.ts';
 import { strayCharacters } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
 import { NestingParser } from '../../shared/nesting.ts';
+import { habits } from '../../shared/wording.ts';
 import type { Annotation } from './ast.ts';
 import type { FileStore } from './loader.ts';
 import { Gap, spelling, Token, type Tokens, type Vocabulary } from './tokens.ts';
@@ -153,7 +154,11 @@ export class Parser extends NestingParser {
   }
 
   fail(span: Span, message: string, help: string | null = null): never {
-    this.error(span, message, help);
+    this.error(
+      span,
+      message,
+      help ?? habits().adviceAt('BTB', this.store.options.sources.fileOf(span.start), span.start),
+    );
     throw SYNTAX_ERROR;
   }
 

@@ -1,7 +1,7 @@
 /** From a name to a declaration: modules, imports, visibility and `@if`. */
 
 import type { Span } from '../../../source/diagnostic.ts';
-import { didYouMean } from '../../shared/wording.ts';
+import { didYouMean, habits } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
 import { covers, type Declaration, type Section } from '../modules/declaration.ts';
 import { hasAttribute } from '../modules/library-index.ts';
@@ -181,11 +181,16 @@ function explainAbsence(cx: Context, name: Name): never {
     const locals: string[] = [];
     for (let binding = cx.scope; binding !== null; binding = binding.next) locals.push(binding.name);
     const known = [...locals, ...checker.loader.allNames, ...(checker.foreign?.namesOfSort(name.sort) ?? [])];
-    return fail(name, `unknown name '${written}'`, didYouMean(name.name, known));
+    if (name.path !== null) known.push(...checker.loader.index.namesIn(hasPath));
+    return fail(name, `unknown name '${written}'`, habits().synonymIn('C3', name.name) ?? didYouMean(name.name, known));
   }
   const { module } = other.section;
-  if (!section.sees(module))
-    fail(name, `unknown name '${written}'`, `there is one in ${module}, which is not imported`);
+  if (!section.sees(module)) {
+    const lastPart = module.slice(module.lastIndexOf(':') + 1);
+    const isHeader = checker.foreign?.modules.get(lastPart)?.module.language === 'C';
+    const aside = isHeader ? `; 'import ${lastPart}' gives C's ${lastPart}.h` : '';
+    fail(name, `unknown name '${written}'`, `there is one in ${module}, which is not imported${aside}`);
+  }
   if (!isAccessible(section, other))
     fail(name, `'${other.qualifiedName}' is ${other.visibility}, and not visible here`);
   return fail(name, `'${written}' is in another module`, `write '${module.split('::').at(-1)}::${name.name}'`);

@@ -1,4 +1,5 @@
 /** Checks all of the user's code, whether the program reaches it or not. */
+import { nearest } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
 import { type Declaration, isWithin, type Section } from '../modules/declaration.ts';
 
@@ -41,12 +42,7 @@ function checkImports(checker: Checker, { imports, module, file }: Section): voi
   imports.forEach((each, index) => {
     checker.attempt(() => {
       if (!checker.loader.hasModule(each.module) && !checker.foreign?.modules.has(each.module)) {
-        const isStandard = isWithin(each.module, 'std');
-        fail(
-          each,
-          `there is no module '${each.module}'`,
-          isStandard ? "Braid's standard library does not have it" : null,
-        );
+        fail(each, `there is no module '${each.module}'`, helpForModule(each.module, checker.loader.allModules));
       }
       if (each.alias !== null || file.isLibrary) return;
       if (each.module === module && !each.seesPrivate) fail(each, 'a module need not import itself');
@@ -54,6 +50,18 @@ function checkImports(checker: Checker, { imports, module, file }: Section): voi
       if (isRepeat) fail(each, `'${each.module}' is imported twice`);
     });
   });
+}
+
+function helpForModule(written: string, modules: readonly string[]): string {
+  const whole = modules.find((module) => module.endsWith(`::${written}`));
+  if (whole !== undefined) return `did you mean '${whole}'?`;
+  // Only the last part is compared, or `std::net` would be near to many.
+  const parent = written.slice(0, written.lastIndexOf(':') + 1);
+  const siblings = modules.filter((module) => module.startsWith(parent)).map((module) => module.slice(parent.length));
+  const near = nearest(written.slice(parent.length), siblings);
+  if (near !== null) return `did you mean '${parent}${near}'?`;
+  if (isWithin(written, 'std')) return "Braid's standard library does not have it";
+  return 'a C3 program is built from all its files: name the one that declares it too, or build the project';
 }
 
 function requireUnique(checker: Checker, declaration: Declaration): void {

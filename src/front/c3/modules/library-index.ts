@@ -74,6 +74,12 @@ export class LibraryIndex {
     return [...new Set(entries.map(([, file]) => this.paths[Number(file)]))];
   }
 
+  /** What the wanted modules declare, apart from methods. */
+  namesIn(isWanted: (module: string) => boolean): string[] {
+    const keys = [...this.text.matchAll(/\n(@?\w+) /g)].map(([, key]) => key);
+    return keys.filter((key) => this.find(key).some(({ module }) => isWanted(module)));
+  }
+
   find(key: string): IndexEntry[] {
     const { text } = this;
     const at = text.indexOf(`\n${key} `);

@@ -89,6 +89,10 @@ export class Loader {
     return this.byName.keys();
   }
 
+  get allModules(): string[] {
+    return [...this.modules];
+  }
+
   hasModule(name: string): boolean {
     return this.modules.has(name) || [...this.modules].some((module) => isWithin(module, name));
   }

@@ -36,7 +36,8 @@ export class Lexer {
   /** The `/** ... *\/` comments, by the index of the token that follows. */
   readonly starredComments = new Map<number, Span>();
   private readonly bytes: Buffer;
-  private readonly openBraces: number[] = [];
+  /** Once the file is scanned, those that are never closed. */
+  readonly openBraces: number[] = [];
 
   constructor(
     readonly file: SourceFile,

@@ -3,6 +3,7 @@ import type { Position } from '../../../source/source-file.ts';
 import { Char } from '../../shared/characters.ts';
 import { NestingParser } from '../../shared/nesting.ts';
 import type { TokenList } from '../../shared/token-list.ts';
+import { habits } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
 import { type Name, Syntax } from './ast.ts';
 import type { Lexer } from './lexer.ts';
@@ -120,8 +121,17 @@ export class Parser extends NestingParser {
 
   unexpected(wanted: string): never {
     if (this.token === '<invalid>') fail(this.span, this.lexer.complaints[this.value]);
-    if (this.token === '<end>') fail({ start: this.end - 1, end: this.end }, `expected ${wanted} after this`);
+    if (this.token === '<end>')
+      fail({ start: this.end - 1, end: this.end }, `expected ${wanted} after this`, this.advice());
     const found = this.token === '<contract>' ? 'a documentation comment' : `'${this.tokens.text(this.index)}'`;
-    return fail(this.span, `expected ${wanted}, found ${found}`);
+    return fail(this.span, `expected ${wanted}, found ${found}`, this.advice());
+  }
+
+  private advice(): string | null {
+    const { file, openBraces } = this.lexer;
+    const habit = habits().adviceAt('C3', file, this.start);
+    const unclosed = openBraces.findLast((index) => index < this.index);
+    if (habit !== null || unclosed === undefined) return habit;
+    return `a '}' is missing from the block that starts on line ${file.lineOf(this.tokens.starts[unclosed])}`;
   }
 }
