@@ -82,7 +82,8 @@ withGcc('what only the header defines is compiled, if it is used', () => {
 withGcc('two headers share their types, whichever has the definition', () => {
   const cwd = scratch({
     'writer.h': 'struct _IO_FILE;\nint fputs_unlocked(const char *, struct _IO_FILE *);',
-    'main.bl': `#import "./writer.h"\n${mainPrinting('stdio.h', 'fputs_unlocked("", stdout) >= 0 && stdout._fileno == 1')}`,
+    'main.bl': `#import "./writer.h"\n' +
+    '${mainPrinting('stdio.h', 'fputs_unlocked("", stdout) >= 0 && stdout._fileno == 1')}`,
   });
   expect(braid(['run', 'main.bl'], { cwd })).toEqual(prints('true'));
 });
@@ -129,7 +130,8 @@ withGcc('an array of unknown length can be indexed', () => {
   const cwd = scratch({
     'list.h': 'struct list { int count, items[]; } *list(void);\nextern short primes[];',
     'list.c':
-      '#include "list.h"\nshort primes[] = { 2, 3, 5 };\nstatic struct list it = { 2, { 10, 20 } };\nstruct list *list(void) { return &it; }',
+      '#include "list.h"\nshort primes[] = { 2, 3, 5 };\nstatic struct list it = { 2, { 10, 20 } };\n' +
+      'struct list *list(void) { return &it; }',
     'main.bl': mainPrinting('./list.h', 'list().items[list().count - 1] + primes[2]'),
   });
   for (const { braidFlags } of BACK_ENDS)
@@ -142,7 +144,8 @@ for (const [source, text] of Object.entries({
   'report.btb':
     '#import "stdio.h"\n#import "stdlib.h"\nfn @export report(to: FILE*, it: div_t) { fprintf(to, "%d", it.rem) }',
   'report.c3':
-    'import stdio, stdlib;\nfn void report(stdio::File* to, Div_t it) @export("report") { stdio::fprintf(to, "%d", it.rem); }',
+    'import stdio, stdlib;\n' +
+    'fn void report(stdio::File* to, Div_t it) @export("report") { stdio::fprintf(to, "%d", it.rem); }',
 })) {
   withGcc(`the header of ${source} includes those whose types it mentions`, () => {
     const main = '#include <stdio.h>\n#include <stdlib.h>\nint main(void) { report(stdout, div(17, 5)); }';

@@ -70,8 +70,10 @@ withGcc("names that the client's language reserves, or would spell otherwise", (
   const inBtb = 'cast_unsafe global nameof namespace operator sizeof this i32 uword';
   const names = [...KEYWORDS, ...BUILTIN_TYPE_NAMES, ...`${inBl} ${inBtb} class new Upper URL _1 a a_`.split(' ')];
   const reservedIn = {
-    bl: /^(\$.*|auto|break|continue|debugbreak|default|defer|else|enum|false|fn|if|loop|null|return|struct|switch|then|true|union|unreachable|using|s32|bool|string|type|sizeof|typeid)$/,
-    btb: /^(\$.*|asm|break|case|cast_unsafe|catch|continue|defer|else|enum|false|fn|for|global|if|nameof|namespace|null|operator|return|sizeof|struct|switch|true|try|typeid|while|this|i32|uword|void|bool|char)$/,
+    bl: `auto break continue debugbreak default defer else enum false fn if loop null return
+      struct switch then true union unreachable using s32 bool string type sizeof typeid`,
+    btb: `asm break case cast_unsafe catch continue defer else enum false fn for global if nameof namespace null
+      operator return sizeof struct switch true try typeid while this i32 uword void bool char`,
   };
   const libraries = {
     bl: (words) => [
@@ -96,7 +98,8 @@ withGcc("names that the client's language reserves, or would spell otherwise", (
       'use.c3': 'import odd, std::io;\nfn void main() { io::print(odd::answer()); }',
       'use.c': '#include <stdio.h>\nint main(void) { printf("%d", answer()); }',
     });
-    const words = [...new Set(names)].filter((name) => !reservedIn[language].test(name));
+    const reserved = reservedIn[language].split(/\s+/);
+    const words = [...new Set(names)].filter((name) => !name.startsWith('$') && !reserved.includes(name));
     writeFileSync(join(cwd, `odd.${language}`), lines(words).join('\n'));
     expect(runClients(cwd, `odd.${language}`, 'use')).toEqual(fromAll('42'));
   }

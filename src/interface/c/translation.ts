@@ -84,7 +84,8 @@ export class Translator {
       case 'function': {
         const signature = this.signature(type);
         const parts = [...signature.parameters.map((each) => each.type), ...signature.results];
-        const key = `function ${signature.results.length} ${type.isVariadic} ${parts.map((each) => shared.numberOf(each))}`;
+        const numbers = parts.map((each) => shared.numberOf(each));
+        const key = `function ${signature.results.length} ${type.isVariadic} ${numbers}`;
         return shared.intern(key, { kind: 'function-pointer', signature });
       }
       case 'record':

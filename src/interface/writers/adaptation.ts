@@ -99,7 +99,7 @@ function nameVariables(fn: AdaptedFunction, names: Names): AdaptedFunction {
   return { ...fn, signature: renamed(fn.signature), wrapper: { name: fn.wrapper.name, signature, locals } };
 }
 
-/** The arguments of a wrapper's call, and the values that it returns. `convert` turns one kind of slice into another. */
+/** The arguments of a wrapper's call, and what it returns. `convert` turns one kind of slice into another. */
 export function wrapperValues(
   { parameters, results }: Signature,
   { signature, locals }: Wrapper,

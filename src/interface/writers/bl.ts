@@ -15,8 +15,8 @@ const BL: Client = {
   namesFunctionTypes: false,
   reserved: words(
     `auto break cast continue debugbreak default defer else enum false fn if loop null return struct switch then true
-    union unreachable using s8 s16 s32 s64 u8 u16 u32 u64 usize f32 f64 bool type string string_view sizeof alignof typeof
-    typeinfo Any Error _Error print main`,
+    union unreachable using s8 s16 s32 s64 u8 u16 u32 u64 usize f32 f64 bool type string string_view sizeof alignof
+    typeof typeinfo Any Error _Error print main`,
   ),
 };
 
@@ -60,7 +60,8 @@ function declareFunction({ name, symbol, signature, wrapper, documentation }: Ad
   });
   const call = `${name}(${args});`;
   const body = returned === '' ? [call] : [`${wrapper.locals.join(', ')} :: ${call}`, `return ${returned};`];
-  return `${external}${comment}${wrapper.name} :: ${spellSignature(wrapper.signature, true)} #inline {\n${indented(body)}}\n`;
+  const head = `${wrapper.name} :: ${spellSignature(wrapper.signature, true)} #inline`;
+  return `${external}${comment}${head} {\n${indented(body)}}\n`;
 }
 
 /** BL can import only functions, but the address of one is all that the linker is asked for. */
