@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildTime } from './build-time.js';
 import { compileTime } from './compile-time.js';
+import { debugGrowth, releaseGrowth } from './growth.js';
 import { rebuild } from './rebuild.js';
 import { debugRunTime, releaseRunTime, tuning } from './run-time.js';
 import { scale } from './scale.js';
@@ -13,6 +14,8 @@ import { scale } from './scale.js';
 const SUITES = {
   'build-time': buildTime,
   scale,
+  'debug-growth': debugGrowth,
+  'release-growth': releaseGrowth,
   rebuild,
   'debug-run-time': debugRunTime,
   'release-run-time': releaseRunTime,

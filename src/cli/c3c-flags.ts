@@ -124,6 +124,9 @@ export const C3C_FLAGS: FlagTable<Invocation> = {
   },
   ...TEST_FLAGS,
   ...LIMIT_FLAGS,
+  '--max-stack-object-size': adjusts('Allow local variables of this many KiB.', 'N', (request, size) => {
+    request.c3.largestLocal = Math.max(Number(size) * 1024, request.c3.largestLocal);
+  }),
   '--test-show-output, --test-nocapture': testsWith('Show what passing tests print.', { showsAllOutput: true }),
   '--test-quiet': testsWith('List only the tests that fail.', { report: 'quiet' }),
   '--test-nosort': testsWith('List tests in the order of the source.', { sortsByName: false }),
@@ -171,7 +174,7 @@ export const C3C_FLAGS: FlagTable<Invocation> = {
   '--single-module, --strip-unused, --panic-msg, --show-backtrace, --emit-stdlib': accepted(YES_NO),
   '--unroll-loops, --loop-vectorize, --slp-vectorize, --merge-functions': accepted(YES_NO),
   '--warn-deadcode, --warn-methodvisibility, --warn-methodsnotresolved, --warn-builtin': accepted(WARNING_LEVELS),
-  '--threads, --symtab, --max-mem, --max-vector-size, --max-stack-object-size, --max-macro-iterations': accepted('N'),
+  '--threads, --symtab, --max-mem, --max-vector-size, --max-macro-iterations': accepted('N'),
   '--trust, --validation, --reloc, --fp-math, --memory-env, --x86cpu, --x86vec, --cpu-flags': accepted('CHOICE'),
   '--wincrt, --win-debug, --win64-simd': accepted('CHOICE'),
   '--win-sdk, --win-vs-dirs, --linux-crt, --linux-crtbegin, --script-dir': accepted('FOLDER'),

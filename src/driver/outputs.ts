@@ -1,4 +1,5 @@
 /** From IR to files, through whichever back end the build uses. */
+
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { type COptions, emitC, emitDividedC } from '../back/c/emit.ts';
@@ -6,7 +7,7 @@ import { reachableSymbols } from '../back/c/references.ts';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import { printProgram } from '../ir/printer.ts';
-import type { IrSymbol, Program } from '../ir/program.ts';
+import { Global, type IrSymbol, type Program } from '../ir/program.ts';
 import { rootsOf } from '../ir/roots.ts';
 import { findLibrary, placesForLibrary } from '../link/libraries.ts';
 import { collectImage, linkImage } from '../link/native.ts';
@@ -16,6 +17,7 @@ import { compileC, translateC } from '../link/toolchain.ts';
 import type { Optimization, Tuning } from '../link/tuning.ts';
 import { findOwnDlls, findWindowsLibrary } from '../link/windows.ts';
 import { BuildError, describeSystemError } from '../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE } from '../source/limits.ts';
 import { writeWhole } from '../system/output-file.ts';
 import type { Compilation } from './compilation.ts';
 import type { Runnable } from './host.ts';
@@ -43,12 +45,26 @@ export function generateCode(compilation: Compilation, own: Program): GeneratedC
     const needsHeaders = host.inputs !== undefined || request.declarations.length > 0;
     linkWithCSources(cSources, linkRequest, linkAlone, needsHeaders ? compilation.inputs : undefined);
   };
-  return { program, link };
+  return { program, link: (linkRequest) => explainingHugeGlobals(symbols, () => link(linkRequest)) };
+}
+
+/** Whether code can reach all of 2 GiB depends on the layout. So the linker decides, and this says where to look. */
+function explainingHugeGlobals(symbols: () => Iterable<IrSymbol>, link: () => void): void {
+  try {
+    link();
+  } catch (error) {
+    const globals = [...symbols()].filter((symbol) => symbol instanceof Global);
+    const size = globals.reduce((sum, { type }) => sum + type.size, 0);
+    if (!(error instanceof BuildError) || size <= MAX_OBJECT_SIZE) throw error;
+    const { name, position } = globals.reduce((largest, each) => (each.type.size > largest.type.size ? each : largest));
+    const message = `the global variables take more than 2 GiB, and '${name}' is the largest`;
+    throw new BuildError(message, 'allocate large arrays on the heap', position);
+  }
 }
 
 interface BackEndOutput {
   readonly link: GeneratedCode['link'];
-  /** Among them are all the imports that the program reaches. */
+  /** Among them are all the imports and globals that the program reaches. */
   readonly symbols: () => Iterable<IrSymbol>;
 }
 
@@ -73,7 +89,10 @@ function runBackEnd(compilation: Compilation, program: Program, generator = comp
   const { request, target, usesNativeBackEnd } = compilation;
   if (usesNativeBackEnd) {
     const image = collectImage(program, generator);
-    return { link: (linkRequest) => linkImage(image, linkRequest), symbols: () => image.imports };
+    return {
+      link: (linkRequest) => linkImage(image, linkRequest),
+      symbols: () => [...image.imports, ...image.globals],
+    };
   }
   const tuning = tuningOf(compilation);
   // The symbols that the files share would clash if two such libraries were linked into one program.

@@ -2,18 +2,20 @@
 
 const MIB = 2 ** 20;
 
-/** Brackets, blocks, prefix operators and types, one within another. */
+/** Brackets, blocks, prefix operators, types and imports, one within another. */
 export const MAX_NESTING = 5_000;
 /** Expressions, statements and declarations whose checking waits for one another's, as along `a + b + c`. */
 export const MAX_DEPTH = 100_000;
 /** What one statement or declaration may expand to, counted in expressions and statements. */
 export const MAX_STEPS = 20_000_000;
+/** Of `#include` and `$include`: within one another, and in all for one file. */
 export const MAX_INCLUDE_DEPTH = 64;
+export const MAX_INCLUSIONS = 10_000;
 
 export const MAX_MACRO_DEPTH = 1_000;
 /** BTB's macros are also its constants, so their chains are longer. */
 export const MAX_TEXT_MACRO_DEPTH = 20_000;
-/** For one use of a macro in BTB, and for one statement in C3. */
+/** For one use of a BTB macro; and of C3's macros, default values and deferred statements, for one statement. */
 export const MAX_EXPANSIONS = 1_000_000;
 /** What BTB's macros may go through in one file, besides a hundred for each token that is written there. */
 export const MAX_EXPANDED_TOKENS = 10_000_000;
@@ -31,8 +33,16 @@ export const MAX_TYPE_NAME_LENGTH = 2_000;
 
 /** x86-64 code reaches this far with a displacement. */
 export const MAX_OBJECT_SIZE = 2 ** 31 - 1;
+/** A function's locals, in x86-64 code. */
+export const MAX_FRAME_SIZE = 1024 * MIB;
+/** C3 refuses a larger local variable. */
+export const DEFAULT_LARGEST_LOCAL = MIB;
 /** Of an array that has other values than zeros before the program runs: the compiler holds each. */
 export const MAX_CONSTANT_ELEMENTS = 32 * MIB;
+
+/** Stores, calls and branches in one function, for gcc at full strength and at all. */
+export const MAX_FULLY_OPTIMIZED_SIZE = 8_000;
+export const MAX_OPTIMIZED_SIZE = 25_000;
 
 export const COMPTIME_STACK_SIZE = 64 * MIB;
 /** What one evaluation may add to the compiler's process. */

@@ -7,6 +7,7 @@ export type Position = number;
 export const NO_POSITION: Position = 0;
 
 const LINE_FEED = 10;
+const SECOND_SURROGATES = /[\udc00-\udfff]/g;
 
 export class SourceFile {
   private lineStartCache: Int32Array | null = null;
@@ -43,7 +44,8 @@ export class SourceFile {
 
   /** Counts characters, from 1. */
   columnOf(position: Position): number {
-    return [...this.text(this.lineStart(this.lineOf(position)), position)].length + 1;
+    const before = this.text(this.lineStart(this.lineOf(position)), position);
+    return before.replace(SECOND_SURROGATES, '').length + 1;
   }
 
   lineStart(line: number): Position {

@@ -6,6 +6,7 @@ const DEEP = 200_000;
 const NESTED = 'nested more than 5,000 levels deep';
 const CHAINED = /more than 100,000 (levels deep|links)/;
 const STEPS = 'more than 20,000,000 expressions';
+const EXPANSIONS = 'more than 1,000,000 macros';
 const INSTANCES = /more than 100,000 instances|nested more than 200 deep|without end/;
 const { bl, btb, c3 } = LANGUAGES;
 
@@ -46,18 +47,20 @@ export const EXCESSES = [
   excess('type arguments', btb, NESTED, () => `global p: ${around('Slice<', 'i32', '>')};`),
   excess('static conditions', c3, NESTED, null, () => around('$if true:\n', '', '$endif\n')),
 
+  excess('a file that includes itself twice', btb, /includes (itself|more than 10,000)/,
+    () => '#include "./main.btb"\n#include "./main.btb"'),
   excess('a macro that doubles', btb, 'without end', () => '#macro twice(X) twice(X) twice(X)', () => 'twice(1)'),
   excess('an argument that doubles', btb, '10,000,000 tokens', () => '#macro grow(X) grow(X X)', () => 'grow(1)'),
   excess('macros that double', btb, '1,000,000 expansions',
     () => `${doubling((a, b) => `#macro M${a} M${b} M${b}`)}\n#macro M40 ;`, () => 'M0'),
   excess('a string that doubles', btb, '10,000,000 tokens',
     () => '#macro grow(X) grow(#unwrap X ## X)', () => 'grow("a")'),
-  excess('a default that doubles', btb, STEPS,
+  excess('a default that doubles', btb, EXPANSIONS,
     () => `${doubling((a, b) => `fn f${a}(x: i32 = f${b}() + f${b}()) -> i32 { return x; }`)}\nfn f40() -> i32 { return 1; }`,
     () => 'r = f0();'),
   excess('a macro that doubles', c3, 'nested more than 1,000', () => 'macro int twice(int x) => twice(x) + twice(x);',
     () => 'r = twice(1);'),
-  excess('macros that double', c3, 'more than 1,000,000 macros',
+  excess('macros that double', c3, EXPANSIONS,
     () => `${doubling((a, b) => `macro int m${a}(int x) => m${b}(x) + m${b}(x);`)}\nmacro int m40(int x) => x;`,
     () => 'r = m0(one);'),
   excess('an argument that doubles', c3, STEPS,
@@ -73,7 +76,7 @@ export const EXCESSES = [
     () => 'var $s = { 1 }; $for var $i = 0; $i < 99; $i++: $s = $s +++ $s; $endfor'),
   excess('a replacement that doubles', c3, 'longer than 16,777,216', null,
     () => 'var $s = "aa"; $for var $i = 0; $i < 99; $i++: $s = $$str_replace($s, "a", $s, 0); $endfor'),
-  excess('deferred code that doubles', bl, STEPS, null,
+  excess('deferred code that doubles', bl, EXPANSIONS, null,
     () => range(40, () => 'loop { defer { ').join('') + ' }; if one == 1 { break; } }'.repeat(40)),
 
   excess('instances that branch', bl, INSTANCES,
@@ -91,7 +94,8 @@ export const EXCESSES = [
   excess('a huge array', bl, '2 GiB', () => 'p: [100000][100000]u8;'),
   excess('a huge array', btb, '2 GiB', () => 'global p: u8[10000000000];'),
   excess('a huge array', c3, '2 GiB', () => 'char[100000][100000] p;'),
-  excess('a huge array of structs', c3, '2 GiB', () => 'Big[100000] p; struct Big { char[100000] a; }'),
+  excess('a huge array of structs', c3, '2 GiB', () => 'Big[100000] p; struct Big { char[100000] a; }',
+    () => 'r = p[one].a[one];'),
   ...inEach((language) =>
     excess('structs that double', language, '2 GiB', () => {
       const halves = (type) => `${language.typed('a', type)} ${language.typed('b', type)}`;

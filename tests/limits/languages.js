@@ -6,6 +6,7 @@ export const lines = (count, make) => range(count, make).join('\n');
 const bl = {
   extension: 'bl',
   int: 's32',
+  while: 'loop',
   variable: (name, value) => `${name}: s32 = ${value};`,
   typed: (name, type) => `${name}: ${type};`,
   constant: (name, value) => `${name} :: ${value};`,
@@ -25,6 +26,7 @@ const bl = {
 const btb = {
   extension: 'btb',
   int: 'i32',
+  while: 'while',
   variable: (name, value) => `${name}: i32 = ${value};`,
   typed: bl.typed,
   constant: (name, value) => `#macro ${name} (${value})`,
@@ -43,6 +45,7 @@ const btb = {
 const c3 = {
   extension: 'c3',
   int: 'int',
+  while: 'while',
   variable: (name, value) => `int ${name} = ${value};`,
   typed: (name, type) => `${type} ${name};`,
   constant: (name, value) => `const ${name} = ${value};`,
@@ -65,7 +68,8 @@ export const LANGUAGES = { bl, btb, c3 };
  * compiler can know that.
  */
 export function program(language, { declarations = '', body, expected }) {
+  const start = `${language.variable('r', 'one - 1')}\nif (r == 7) { one = 2; }`;
   const check = `if (r == ${expected}) { return 0; }\nreturn 1;`;
-  const main = language.function('main', [], `${language.variable('r', 'one - 1')}\n${body}\n${check}`);
+  const main = language.function('main', [], `${start}\n${body}\n${check}`);
   return `${language.global('one', 1)}\n${declarations}\n${main}\n`;
 }

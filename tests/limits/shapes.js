@@ -110,9 +110,9 @@ export const SHAPES = {
       declarations: l.function(
         'last',
         range(n, (i) => `p${i}`),
-        `return p${n - 1};`,
+        `return ${chain(n, (i) => `p${i}`, '+')};`,
       ),
-      body: `r = last(${range(n, (i) => `one + ${i}`)});`,
+      body: `r = last(${range(n, same('one'))});`,
       expected: n,
     }),
   },
@@ -211,6 +211,22 @@ export const SHAPES = {
   'nested calls': {
     size: 4_000,
     make: (l, n) => ({ declarations: identity(l), body: `r = ${'same('.repeat(n)}one${')'.repeat(n)};`, expected: 1 }),
+  },
+  'nested loops': {
+    size: 1_000,
+    make: (l, n) => ({
+      body: `${lines(n, (i) => `${l.while} (r < ${n}) { if (r == ${i}) { r += one; }`)}${'}'.repeat(n)}`,
+      expected: n,
+    }),
+  },
+  'guarded accesses': {
+    size: 1_000,
+    // Nothing on the right may be computed before the left has been tested.
+    make: (l, n) => ({
+      declarations: l.struct('Ring', `${l.typed('a', l.int)} ${l.typed('next', l.pointer('Ring'))}`),
+      body: `${l.typed('k', 'Ring')}\nif (one == 1 && (k.next == null || ${chain(n, same('k.next.a'), '+')} == 0)) { r = 1; }`,
+      expected: 1,
+    }),
   },
   'nested blocks': {
     size: 2_000,

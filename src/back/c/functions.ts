@@ -15,6 +15,7 @@ import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
 import { assemblyAttributes, assemblyDefinition } from './assembly.ts';
 import { atomicAccess } from './atomics.ts';
+import { bulkAttribute } from './bulk.ts';
 import { asCountedLoop } from './counted-loops.ts';
 import { ExpressionWriter, Level, type SymbolSpelling } from './expressions.ts';
 import { flatten } from './flatten.ts';
@@ -57,7 +58,8 @@ export function prototype(types: TypeTable, fn: IrFunction, storage: string, nam
 export function functionDefinition(context: FileContext, fn: IrFunction, storage: string, name: string): string {
   if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, storage, name);
   const body = fn.body();
-  return body === null ? '' : new FunctionWriter(context, fn, flatten(body)).definition(storage, name);
+  if (body === null) return '';
+  return new FunctionWriter(context, fn, flatten(body)).definition(bulkAttribute(body) + storage, name);
 }
 
 interface Line {

@@ -33,6 +33,11 @@ typedef double f64;
 #define BRAID_BIT_CAST(to, from, ...) ((union { from in; to out; }){__VA_ARGS__}.out)
 #define BRAID_COMPARE_EXCHANGE(type, pointer, expected, desired, ...) \\
   ({ type braid_old = expected; __atomic_compare_exchange_n(pointer, &braid_old, desired, 0, __VA_ARGS__); braid_old; })
+#if defined __OPTIMIZE__ && !defined __clang__
+#define BRAID_OPTIMIZE(level) __attribute__((noinline, optimize(level, "no-delete-null-pointer-checks")))
+#else
+#define BRAID_OPTIMIZE(level)
+#endif
 #ifdef _WIN32
 #define BRAID_EXPORT __attribute__((dllexport))
 #define BRAID_WEAK

@@ -6,9 +6,11 @@
  *     address for a result in memory
  *     slots of locals; blocks that exclude each other share them    <- rsp, a multiple of 16
  */
+
 import type { IrFunction, Local } from '../../ir/program.ts';
 import { alignUp } from '../../ir/types.ts';
 import { BuildError } from '../../source/diagnostic.ts';
+import { MAX_FRAME_SIZE } from '../../source/limits.ts';
 import { isComposite, type Passing } from './abi.ts';
 import { receive } from './assignments.ts';
 import type { Emitter } from './emitter.ts';
@@ -18,7 +20,6 @@ import { countRegisters, highestRegister, lowestRegister, Reg, RegisterSet } fro
 
 const FIRST_STACK_ARGUMENT = 16;
 const PAGE_SIZE = 4096;
-const LARGEST_FRAME = 2 ** 30;
 
 /** Before allocation. No parameter may take another's register, so they can move to their homes in any order. */
 export function constrainParameters({ homes, ownLayout: layout }: Emitter, parameters: readonly Local[]): void {
@@ -47,7 +48,7 @@ export function layOutFrame(e: Emitter, fn: IrFunction): number {
     let depth = home.below === null ? bottom : home.below.frameDepth;
     if (home.isInSlot && home.offset === 0 && (home.isNamed || home.start !== NEVER)) {
       depth += home.slotSize;
-      if (depth > LARGEST_FRAME) throw frameTooLarge(fn);
+      if (depth > MAX_FRAME_SIZE) throw frameTooLarge(fn);
       depth += -depth & (home.slotAlignment - 1);
       home.offset = -depth;
       if (depth > deepest) deepest = depth;

@@ -1,3 +1,4 @@
+import { DEFAULT_LARGEST_LOCAL } from '../../source/limits.ts';
 import type { FrontEndOptions } from '../shared/front-end.ts';
 
 export interface C3Settings {
@@ -9,6 +10,8 @@ export interface C3Settings {
   optimizationLevel: number;
   /** Source files of the libraries that the program depends on. Their bodies are checked only when reached. */
   dependencyFiles: string[];
+  /** The size of the largest local variable. */
+  largestLocal: number;
   usesStandardLibrary: boolean;
   warnsOfDeprecation: boolean;
   /** Further `$$` constants, such as `PROJECT_VERSION`, without the dollars. */
@@ -26,6 +29,7 @@ export function defaultC3Settings(): C3Settings {
     isSafe: null,
     optimizationLevel: 0,
     dependencyFiles: [],
+    largestLocal: DEFAULT_LARGEST_LOCAL,
     usesStandardLibrary: true,
     warnsOfDeprecation: true,
     constants: {},

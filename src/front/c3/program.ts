@@ -3,6 +3,7 @@ import type { ModuleInterface } from '../../interface/model.ts';
 import { Op } from '../../ir/expressions.ts';
 import type { Hook, IrFunction, IrSymbol, Program } from '../../ir/program.ts';
 import { NO_SPAN } from '../../source/diagnostic.ts';
+import { MAX_INCLUSIONS } from '../../source/limits.ts';
 import type { ForeignModule } from '../shared/foreign/module.ts';
 import type { FrontEnd, LinkNeeds, TestSuite } from '../shared/front-end.ts';
 import { attributesOf, checkAttributes } from './check/attributes.ts';
@@ -137,7 +138,8 @@ export class C3Program implements FrontEnd {
           return;
         if (inclusion.isExec)
           fail(inclusion, "'$exec' is not supported", "run the program yourself, and '$include' its output");
-        if (section.syntax.inclusions.length > 1000) fail(inclusion, 'these files include one another without end');
+        if (section.syntax.inclusions.length > MAX_INCLUSIONS)
+          fail(inclusion, 'these files include one another without end');
         const folder = dirname(this.options.sources.fileOf(inclusion.start)?.path ?? '.');
         checker.loader.include(resolvePath(folder, decoded(constantText(cx, inclusion.path))), section, inclusion);
       });

@@ -5,6 +5,7 @@ import {
   MAX_DEPTH,
   MAX_EXPANSIONS,
   MAX_INSTANCES,
+  MAX_NESTING,
   MAX_STEPS,
   spellLimit,
 } from '../../source/limits.ts';
@@ -15,6 +16,7 @@ import type { SourceMap } from '../../source/source-map.ts';
 const SHALLOW = 200;
 /** Copying so many bytes or elements takes about as long as checking an expression. */
 const COPIES_PER_STEP = 16;
+const HELP = 'look for code that doubles itself, or for a loop without end';
 
 /**
  * Counts how deep the checkers have gone and how much one statement has cost them. Whatever multiplies code (macros,
@@ -25,6 +27,7 @@ export class Effort {
   /** The outermost statement or declaration being checked, or the last one. */
   origin: Position = NO_POSITION;
   private depth = 0;
+  private imports = 0;
   private steps = 0;
   private expansions = 0;
   private instances = 0;
@@ -42,19 +45,34 @@ export class Effort {
     this.depth--;
   }
 
+  /** Follows an import, or the like, to a file that may have others. */
+  importing<Result>(position: Position, load: () => Result): Result {
+    if (++this.imports > MAX_NESTING)
+      this.stop(position, `imports are nested more than ${spellLimit(MAX_NESTING)} deep`);
+    this.enter(position);
+    try {
+      return load();
+    } finally {
+      this.leave();
+      this.imports--;
+    }
+  }
+
   countCopies(count: number, position: Position): void {
     this.steps += Math.floor(Math.min(count / COPIES_PER_STEP, MAX_STEPS));
     if (this.steps > this.stepsToReview) this.review(position);
   }
 
-  countExpansion(position: Position): void {
-    if (++this.expansions <= MAX_EXPANSIONS) return;
-    this.stop(position, `one statement expands more than ${spellLimit(MAX_EXPANSIONS)} macros`);
+  /** For code that is emitted again: it takes far more memory than a step does. */
+  countExpansion(): void {
+    if (++this.expansions <= MAX_EXPANSIONS || this.expansions <= MAX_EXPANSIONS + this.allowance) return;
+    const limit = spellLimit(MAX_EXPANSIONS);
+    this.stop(NO_POSITION, `this expands more than ${limit} macros, default values or deferred statements`, HELP);
   }
 
   /** For an instance that another one asks for: the rest are no more than the calls that are written. */
   countInstance(position: Position): void {
-    if (++this.instances <= MAX_INSTANCES) return;
+    if (++this.instances <= MAX_INSTANCES || this.instances <= MAX_INSTANCES + this.allowance) return;
     this.stop(position, `generic code asks for more than ${spellLimit(MAX_INSTANCES)} instances`);
   }
 
@@ -67,6 +85,11 @@ export class Effort {
   /** `position` is blamed if it is in the user's own text. */
   stop(position: Position, message: string, help: string | null = null): never {
     throw new BuildError(message, help, this.sources.fileOf(position)?.isLibrary === false ? position : this.origin);
+  }
+
+  /** What is written out, such as a long initializer, is never too much: each count may also go this much higher. */
+  private get allowance(): number {
+    return this.sources.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length >> 1), 0);
   }
 
   private begin(position: Position): void {
@@ -85,11 +108,10 @@ export class Effort {
       enlargeCompilerStack();
       this.depthToReview = MAX_DEPTH;
     }
-    // What is written out, such as a long initializer, is never too much.
-    this.stepsToReview = this.sources.files.reduce((sum, file) => sum + file.bytes.length, MAX_STEPS);
+    this.stepsToReview = MAX_STEPS + this.allowance;
     if (this.steps > this.stepsToReview) {
       const message = `this expands to more than ${spellLimit(MAX_STEPS)} expressions and statements`;
-      this.stop(NO_POSITION, message, 'look for a macro, a default value or deferred code that doubles itself');
+      this.stop(NO_POSITION, message, HELP);
     }
   }
 }

@@ -22,7 +22,9 @@ export function checkIf(cx: Context, node: If): void {
   const { whenTrue, whenFalse } = node;
   const condition = checkCondition(cx, node.condition);
   cx.builder.position = node.start;
-  cx.flow.if(condition, () => checkScoped(cx, whenTrue), whenFalse && (() => checkScoped(cx, whenFalse)));
+  // An `else if` declares nothing, and a scope for each would make every look-up longer.
+  const checkElse = whenFalse?.kind === Node.If ? checkStatement : checkScoped;
+  cx.flow.if(condition, () => checkScoped(cx, whenTrue), whenFalse && (() => checkElse(cx, whenFalse)));
 }
 
 function checkStaticIf(cx: Context, node: If): void {
@@ -65,6 +67,7 @@ export function checkLoopExit(cx: Context, span: Span, keyword: 'break' | 'conti
 export function checkDefer(cx: Context, { statement }: Defer): void {
   const { scope, caughtError } = cx;
   cx.flow.defer(() => {
+    cx.checker.effort.countExpansion();
     const outer = { scope: cx.scope, caughtError: cx.caughtError, isInDefer: cx.isInDefer };
     Object.assign(cx, { scope, caughtError, isInDefer: true });
     checkNested(cx, statement);

@@ -80,7 +80,9 @@ export function complete(checker: Checker, type: Type): boolean {
   details.members = members;
   if (type.canonical !== type) return complete(checker, type.canonical);
   (details.layOut ?? layOut)(type.ir, members);
-  if (type.ir.size > MAX_OBJECT_SIZE) checker.diagnostics.error(details.span, 'this is larger than 2 GiB');
+  const isTooLarge = ({ type: { ir } }: { type: Type }) => ir.size > MAX_OBJECT_SIZE;
+  if (isTooLarge({ type }) && !members.some(isTooLarge))
+    checker.diagnostics.error(details.span, 'this is larger than 2 GiB');
   return true;
 }
 

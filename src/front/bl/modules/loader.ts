@@ -96,9 +96,10 @@ export class Loader {
         this.declare(item, scope, target, visibility === 'private');
       } else if (item.kind === Node.Load) {
         const enclosing = visibility === 'private' ? scope.namespaces : site.enclosing;
-        this.load(item, path, this.sharesOneScope(module) ? moduleSite(module) : { module, target, enclosing });
+        const inner = this.sharesOneScope(module) ? moduleSite(module) : { module, target, enclosing };
+        this.options.effort.importing(item.start, () => this.load(item, path, inner));
       } else if (item.kind === Node.Import) {
-        this.import(item, path, module, target);
+        this.options.effort.importing(item.start, () => this.import(item, path, module, target));
       } else if (item.kind === Node.Visibility) {
         visibility = item.to;
         if (item.to === 'module' && module === this.root && !this.sharesOneScope(module)) {

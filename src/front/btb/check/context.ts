@@ -17,27 +17,38 @@ export interface Binding {
   /** Holds its name, if that is written. */
   readonly span: Span;
   readonly shadowed: Binding | undefined;
+  /** How many were declared before it. */
+  readonly rank: number;
 }
 
 /** The local variables in sight. */
 export class Locals {
   private readonly byName = new Map<Name, Binding | undefined>();
-  readonly stack: Binding[] = [];
+  private readonly stack: Binding[] = [];
+  /** Ranks that deferred code does not see, because they were declared after it. */
+  private readonly hidden: { readonly from: number; readonly to: number }[] = [];
 
   get count(): number {
     return this.stack.length;
   }
 
+  /** Oldest first. */
+  get inSight(): Binding[] {
+    return this.stack.filter((binding) => !this.isHidden(binding));
+  }
+
   get names(): string[] {
-    return this.stack.map(({ name }) => name.text);
+    return this.inSight.map(({ name }) => name.text);
   }
 
   find(name: Name): Operand | undefined {
-    return this.byName.get(name)?.operand;
+    let binding = this.byName.get(name);
+    while (binding !== undefined && this.isHidden(binding)) binding = binding.shadowed;
+    return binding?.operand;
   }
 
   add(name: Name, operand: Operand, span: Span): Binding {
-    const binding = { name, operand, span, shadowed: this.byName.get(name) };
+    const binding = { name, operand, span, shadowed: this.byName.get(name), rank: this.count };
     this.byName.set(name, binding);
     this.stack.push(binding);
     return binding;
@@ -53,10 +64,14 @@ export class Locals {
 
   /** Runs `work` with only the first `count` in sight. */
   rewound(count: number, work: () => void): void {
-    const hidden = this.stack.slice(count);
-    this.truncate(count);
+    this.hidden.push({ from: count, to: this.count });
     work();
-    for (const { name, operand, span } of hidden) this.add(name, operand, span);
+    this.hidden.pop();
+  }
+
+  private isHidden({ rank }: Binding): boolean {
+    for (const { from, to } of this.hidden) if (rank >= from && rank < to) return true;
+    return false;
   }
 }
 

@@ -1,5 +1,6 @@
 import { completeStruct, incompleteStruct, type StructType, U8 } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
 import type { Name } from '../../shared/names.ts';
 import { findAnnotation } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
@@ -82,6 +83,8 @@ function layOutStruct(checker: Checker, type: Type, struct: StructInfo): void {
   if (fields.every((field) => field.type.size === 0)) fields.push({ name: 'unused', type: U8 });
   const isPacked = findAnnotation(node, 'no_padding') !== undefined;
   const { details } = completeStruct(type.ir as StructType, fields, { isPacked });
+  const isTooLarge = ({ ir }: Type) => ir.size > MAX_OBJECT_SIZE;
+  if (isTooLarge(type) && !types.some(isTooLarge)) cx.error(node, `'${type.name}' is larger than 2 GiB`);
   struct.members = node.fields.map(({ name, defaultValue }, index) => {
     return { name, type: types[index], defaultValue, ir: details.fields[index] };
   });

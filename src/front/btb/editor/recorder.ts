@@ -55,7 +55,7 @@ export class Recorder {
   }
 
   local({ locals }: Context, node: NameNode): void {
-    const binding = locals.stack.findLast(({ name }) => name === node.data);
+    const binding = locals.inSight.findLast(({ name }) => name === node.data);
     if (binding !== undefined) this.noteName(node, () => this.meanings.ofLocal(binding));
   }
 
@@ -111,7 +111,7 @@ export class Recorder {
   private *inSight({ locals, self, scope: innermost }: Context): Generator<Meaning> {
     const { meanings, checker } = this;
     const { module } = innermost;
-    for (const binding of locals.stack.toReversed()) yield meanings.ofLocal(binding);
+    for (const binding of locals.inSight.toReversed()) yield meanings.ofLocal(binding);
     if (self !== null) yield* meanings.ofMembers(self.type, null);
     for (let scope = innermost; scope.parent !== null; scope = scope.parent) yield* this.declaredIn(scope);
     for (const scope of module.visibleScopes) yield* this.declaredIn(scope);

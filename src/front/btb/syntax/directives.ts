@@ -1,7 +1,7 @@
 /** The preprocessor's first pass: conditions, imports and definitions. Macros are expanded once all files had it. */
 
 import type { Span } from '../../../source/diagnostic.ts';
-import { MAX_INCLUDE_DEPTH } from '../../../source/limits.ts';
+import { MAX_INCLUDE_DEPTH, MAX_INCLUSIONS, spellLimit } from '../../../source/limits.ts';
 import { decodeText } from '../../shared/characters.ts';
 import { isForeignPath } from '../../shared/front-end.ts';
 import type { Name } from '../../shared/names.ts';
@@ -71,6 +71,7 @@ export class DirectiveReader {
     if (!isDirective) return word === 'TEST_CASE' || word === 'TEST_ERROR' ? () => this.testMarker(index, word) : null;
     if (word === 'endmacro') return () => this.endMacro(index);
     if (this.openMacro !== null) return null;
+    const { effort } = this.loader.store.options;
     switch (word) {
       case 'macro':
       case 'global_macro':
@@ -79,7 +80,7 @@ export class DirectiveReader {
         return () => this.undefine(index);
       case 'import':
       case 'include':
-        return () => this.import(index, word === 'include');
+        return () => effort.importing(this.tokens.starts[index], () => this.import(index, word === 'include'));
       case 'load':
         return () => this.load(index);
       case 'link':
@@ -180,6 +181,12 @@ export class DirectiveReader {
     const found = loader.store.find(path, this.lexed.file, isTextual);
     if (found === null) this.importForeign(path, alias, isTextual, this.tokens.span(index + 1));
     else if (isTextual) {
+      if (++unit.inclusionCount > MAX_INCLUSIONS) {
+        loader.store.options.effort.stop(
+          this.tokens.starts[index],
+          `one file includes more than ${spellLimit(MAX_INCLUSIONS)} others`,
+        );
+      }
       if (this.includeDepth === MAX_INCLUDE_DEPTH) this.error(index, `'${path}' includes itself`);
       else new DirectiveReader(loader, unit, found, this.includeDepth + 1).read(0, found.tokens.count);
     } else if (alias !== null) unit.namedImports.set(alias, loader.load(found));

@@ -47,6 +47,7 @@ export class Unit {
   readonly libraries: NativeLibrary[] = [];
   readonly linkerOptions: string[] = [];
   hasRunDirective = false;
+  inclusionCount = 0;
 
   constructor(readonly file: SourceFile) {}
 

@@ -44,9 +44,10 @@ export function checkCondition(cx: Context, condition: Condition): CheckedCondit
 }
 
 function tryChain(node: Node): Node[] | null {
-  if (node.kind === Syntax.Unwrap) return [node];
-  const start = node.kind === Syntax.Binary && node.operator === '&&' ? tryChain(node.left) : null;
-  return start && node.kind === Syntax.Binary ? [...start, node.right] : null;
+  const rest: Node[] = [];
+  let first = node;
+  for (; first.kind === Syntax.Binary && first.operator === '&&'; first = first.left) rest.push(first.right);
+  return first.kind === Syntax.Unwrap ? [first, ...rest.reverse()] : null;
 }
 
 function optionalVariable(cx: Context, node: Node): Binding | null {

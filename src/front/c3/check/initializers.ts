@@ -135,7 +135,7 @@ export function fromList(cx: Context, items: readonly Value[], type: Type, span:
 }
 
 function asSlice(cx: Context, array: Value, type: Type, span: Span): Value {
-  if (cx.body.mode === 'run') requireRoomOnStack(array.type, span);
+  if (cx.body.mode === 'run') requireRoomOnStack(cx, array.type, span);
   const slice = aggregate(cx, type, [addressOf(cx, array).expr, ir.int(cx.types.usz.ir, array.type.length)]);
   slice.knownLength = array.type.length;
   return slice;

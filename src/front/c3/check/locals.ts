@@ -20,8 +20,6 @@ import { VOID_POINTER } from './type-table.ts';
 import { isInferred, Kind, type Type, withoutOptional } from './types.ts';
 import { Trait, Value } from './value.ts';
 
-const LARGEST_LOCAL = 1 << 20;
-
 export function refuseShadowing(cx: Context, name: string, span: Span): void {
   if (!cx.section.isOwn || name[0] === '$') return;
   const isTaken = (cx.find(name)?.rank ?? -1) > (cx.outerScope?.rank ?? -1);
@@ -31,7 +29,7 @@ export function refuseShadowing(cx: Context, name: string, span: Span): void {
 /** A new variable that holds nothing yet. */
 export function declareLocal(cx: Context, name: Name, type: Type): Binding & { value: Value } {
   refuseShadowing(cx, name.name, name);
-  requireRoomOnStack(type, name);
+  requireRoomOnStack(cx, type, name);
   const local = cx.builder.local(name.name, type.ir, cx.locate(name));
   if (type.explicitAlign > 0) local.align = type.explicitAlign;
   return cx.bind(name.name, new Value(type, local.place, Trait.Variable), cx.body, name) as Binding & { value: Value };
@@ -139,6 +137,6 @@ function declareStaticLocal(cx: Context, node: Variable, attributes: Attributes)
   return binding;
 }
 
-export function requireRoomOnStack({ size }: Type, span: Span): void {
-  if (size >= LARGEST_LOCAL) fail(span, `this takes ${size >> 10} KiB, too much for the stack`);
+export function requireRoomOnStack(cx: Context, { size }: Type, span: Span): void {
+  if (size >= cx.checker.options.largestLocal) fail(span, `this takes ${size >> 10} KiB, too much for the stack`);
 }

@@ -32,7 +32,7 @@ export function expandMacro(cx: Context, declaration: Method, call: Invocation):
   const { body, checker } = cx;
   const { signature, span } = call;
   if (body.depth >= MAX_MACRO_DEPTH) fail(span, `macros are nested more than ${spellLimit(MAX_MACRO_DEPTH)} deep here`);
-  checker.effort.countExpansion(span.start);
+  checker.effort.countExpansion();
   const home = new Context(checker, declaration.section, declaration.instance, body);
   const frame = new Frame(declaration, signature.result, body.deferred);
   frame.speculation = body.speculation;
