@@ -1,12 +1,10 @@
 // Whether the time of a build grows in step with a program that is large in one direction.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { LANGUAGES, program } from '../tests/limits/languages.js';
 import { isWrittenIn, SHAPES } from '../tests/limits/shapes.js';
+import { braidCommand } from './compilers.js';
 import { median, printRow, time } from './measure.js';
-
-const BRAID = fileURLToPath(new URL('../bin/braid.cjs', import.meta.url));
 
 export const debugGrowth = (options, folder) => growth([], options, folder);
 export const releaseGrowth = (options, folder) => growth(['--release'], options, folder);
@@ -15,7 +13,7 @@ function growth(flags, { runs }, folder) {
   const measure = (language, shape, size) => {
     const file = `main.${language.extension}`;
     writeFileSync(join(folder, file), program(language, shape.make(language, size)));
-    const build = () => time([process.execPath, BRAID, 'build', file, '-o', 'main', ...flags], folder).milliseconds;
+    const build = () => time([...braidCommand('braid'), 'build', file, '-o', 'main', ...flags], folder).milliseconds;
     const milliseconds = median(Array.from({ length: runs }, build));
     time([join(folder, 'main')], folder);
     return milliseconds.toFixed(0);

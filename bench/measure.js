@@ -1,6 +1,9 @@
 // Timing whole processes, and printing the figures.
 import { execFileSync } from 'node:child_process';
 
+/** Reads peak memory. It is in the package `time`. */
+export const GNU_TIME = '/usr/bin/time';
+
 /** Extra certificates add 40 ms to Node's start, and a compiler needs none. */
 export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildTime } from './build-time.js';
 import { compileTime } from './compile-time.js';
+import { excesses } from './excesses.js';
 import { debugGrowth, releaseGrowth } from './growth.js';
 import { rebuild } from './rebuild.js';
 import { debugRunTime, releaseRunTime, tuning } from './run-time.js';
@@ -16,6 +17,7 @@ const SUITES = {
   scale,
   'debug-growth': debugGrowth,
   'release-growth': releaseGrowth,
+  excesses,
   rebuild,
   'debug-run-time': debugRunTime,
   'release-run-time': releaseRunTime,

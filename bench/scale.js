@@ -3,9 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BRAID_BUILDS, otherBuilds, writePrograms } from './builds.js';
 import { ARITHMETIC } from './generated/arithmetic.js';
-import { median, printRow, time } from './measure.js';
-
-const GNU_TIME = '/usr/bin/time';
+import { GNU_TIME, median, printRow, time } from './measure.js';
 
 export function scale(options, folder) {
   if (!existsSync(GNU_TIME)) {

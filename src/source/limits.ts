@@ -8,6 +8,8 @@ export const MAX_NESTING = 5_000;
 export const MAX_DEPTH = 100_000;
 /** What one statement or declaration may expand to, counted in expressions and statements. */
 export const MAX_STEPS = 20_000_000;
+/** How often one statement may emit default values and deferred code. */
+export const MAX_REPEATS = 250_000;
 /** Of `#include` and `$include`: within one another, and in all for one file. */
 export const MAX_INCLUDE_DEPTH = 64;
 export const MAX_INCLUSIONS = 10_000;
@@ -15,7 +17,7 @@ export const MAX_INCLUSIONS = 10_000;
 export const MAX_MACRO_DEPTH = 1_000;
 /** BTB's macros are also its constants, so their chains are longer. */
 export const MAX_TEXT_MACRO_DEPTH = 20_000;
-/** For one use of a BTB macro; and of C3's macros, default values and deferred statements, for one statement. */
+/** For one use of a macro in BTB, and for one statement in C3. */
 export const MAX_EXPANSIONS = 1_000_000;
 /** What BTB's macros may go through in one file, besides a hundred for each token that is written there. */
 export const MAX_EXPANDED_TOKENS = 10_000_000;

@@ -7,6 +7,7 @@ const NESTED = 'nested more than 5,000 levels deep';
 const CHAINED = /more than 100,000 (levels deep|links)/;
 const STEPS = 'more than 20,000,000 expressions';
 const EXPANSIONS = 'more than 1,000,000 macros';
+const REPEATS = 'more than 250,000 times';
 const INSTANCES = /more than 100,000 instances|nested more than 200 deep|without end/;
 const { bl, btb, c3 } = LANGUAGES;
 
@@ -24,12 +25,15 @@ const scaled = (name, message) =>
     const source = () => program(language, SHAPES[name].make(language, DEEP));
     return isWrittenIn(SHAPES[name], language) ? { name, language, message, source } : [];
   });
+/** It takes seconds to reach this limit, which another program tests too. Only `bench/excesses.js` builds it. */
+const slow = (each) => ({ ...each, isSlow: true });
 const doubling = (line) => lines(40, (i) => line(i, i + 1));
 
 // biome-ignore format: a table
 export const EXCESSES = [
   ...['parentheses', 'negations', 'right-nested sum', 'nested calls'].flatMap((name) => scaled(name, NESTED)),
-  ...['sum', 'constant sum', 'conjunction', 'members', 'else if', 'choices'].flatMap((name) => scaled(name, CHAINED)),
+  ...['sum', 'members', 'else if'].flatMap((name) => scaled(name, CHAINED)),
+  ...['constant sum', 'conjunction', 'choices'].flatMap((name) => scaled(name, CHAINED)).map(slow),
   ...inBody('blocks', NESTED, () => around('{\n', '', '}\n')),
   ...inBody('open parentheses', NESTED, () => `r = ${around('(', '')}`),
   ...inBody('subscripts', CHAINED, () => `r = one${around('[0]', '')};`),
@@ -55,41 +59,44 @@ export const EXCESSES = [
     () => `${doubling((a, b) => `#macro M${a} M${b} M${b}`)}\n#macro M40 ;`, () => 'M0'),
   excess('a string that doubles', btb, '10,000,000 tokens',
     () => '#macro grow(X) grow(#unwrap X ## X)', () => 'grow("a")'),
-  excess('a default that doubles', btb, EXPANSIONS,
-    () => `${doubling((a, b) => `fn f${a}(x: i32 = f${b}() + f${b}()) -> i32 { return x; }`)}\nfn f40() -> i32 { return 1; }`,
+  excess('a default that doubles', btb, REPEATS,
+    () => `${doubling(
+      (a, b) => `fn f${a}(x: i32 = f${b}() + f${b}()) -> i32 { return x; }`)}\nfn f40() -> i32 { return 1; }`,
     () => 'r = f0();'),
   excess('a macro that doubles', c3, 'nested more than 1,000', () => 'macro int twice(int x) => twice(x) + twice(x);',
     () => 'r = twice(1);'),
   excess('macros that double', c3, EXPANSIONS,
     () => `${doubling((a, b) => `macro int m${a}(int x) => m${b}(x) + m${b}(x);`)}\nmacro int m40(int x) => x;`,
     () => 'r = m0(one);'),
-  excess('an argument that doubles', c3, STEPS,
-    () => `${doubling((a, b) => `macro @m${a}(#x) => @m${b}(#x + #x);`)}\nmacro @m40(#x) => #x;`, () => 'r = @m0(one);'),
+  slow(excess('an argument that doubles', c3, STEPS,
+    () => `${doubling((a, b) => `macro @m${a}(#x) => @m${b}(#x + #x);`)}\nmacro @m40(#x) => #x;`,
+    () => 'r = @m0(one);')),
   excess('an endless $for', c3, '1,000,000 rounds', null, () => '$for var $i = 0; true; $i++: r += $i; $endfor'),
   excess('long $for loops in one another', c3, STEPS, null,
     () => '$for var $i = 0; $i < 900000; $i++: $for var $j = 0; $j < 900000; $j++: $endfor $endfor'),
   excess('a string that doubles', c3, 'longer than 16,777,216', null,
     () => 'var $s = "a"; $for var $i = 0; $i < 99; $i++: $s = $s +++ $s; $endfor'),
-  excess('a string that grows', c3, STEPS, null,
-    () => 'var $s = "a"; $for var $i = 0; true; $i++: $s = $s +++ "a"; $endfor'),
+  slow(excess('a string that grows', c3, STEPS, null,
+    () => 'var $s = "a"; $for var $i = 0; true; $i++: $s = $s +++ "a"; $endfor')),
   excess('a list that doubles', c3, 'longer than 2,097,152', null,
     () => 'var $s = { 1 }; $for var $i = 0; $i < 99; $i++: $s = $s +++ $s; $endfor'),
   excess('a replacement that doubles', c3, 'longer than 16,777,216', null,
     () => 'var $s = "aa"; $for var $i = 0; $i < 99; $i++: $s = $$str_replace($s, "a", $s, 0); $endfor'),
-  excess('deferred code that doubles', bl, EXPANSIONS, null,
-    () => range(40, () => 'loop { defer { ').join('') + ' }; if one == 1 { break; } }'.repeat(40)),
+  slow(excess('deferred code that doubles', bl, REPEATS, null,
+    () => range(40, () => 'loop { defer { ').join('') + ' }; if one == 1 { break; } }'.repeat(40))),
 
-  excess('instances that branch', bl, INSTANCES,
-    () => 'grow :: fn (v: ?T) { a: [1]T; grow(&v); grow(a); }', () => 'grow(1);'),
-  excess('instances that branch', btb, INSTANCES,
-    () => 'struct Box<T> { v: T; }\nfn grow<T>(v: T) { b: Box<T>; grow(&v); grow(b); }', () => 'grow(1);'),
+  slow(excess('instances that branch', bl, INSTANCES,
+    () => 'grow :: fn (v: ?T) { a: [1]T; grow(&v); grow(a); }', () => 'grow(1);')),
+  slow(excess('instances that branch', btb, INSTANCES,
+    () => 'struct Box<T> { v: T; }\nfn grow<T>(v: T) { b: Box<T>; grow(&v); grow(b); }', () => 'grow(1);')),
   excess('types that branch', btb, INSTANCES,
     () => 'struct Tree<T> { a: Tree<T*>*; b: Tree<Tree<T>>*; }', () => 't: Tree<i32>;'),
-  excess('instances that branch', c3, INSTANCES,
-    () => 'fn void grow() <Type> { grow{Type*}(); grow{Type[]}(); }', () => 'grow{int}();'),
-  excess('instances that count', c3, INSTANCES, () => 'fn void grow() <N> { grow{N + 1}(); }', () => 'grow{0}();'),
-  excess('types that branch', c3, INSTANCES,
-    () => 'struct Tree <Type> { Tree{Type*}* a; Tree{Type[]}* b; }', () => 'Tree{int} t;'),
+  slow(excess('instances that branch', c3, INSTANCES,
+    () => 'fn void grow() <Type> { grow{Type*}(); grow{Type[]}(); }', () => 'grow{int}();')),
+  slow(excess('instances that count', c3, INSTANCES, () => 'fn void grow() <N> { grow{N + 1}(); }',
+    () => 'grow{0}();')),
+  slow(excess('types that branch', c3, INSTANCES,
+    () => 'struct Tree <Type> { Tree{Type*}* a; Tree{Type[]}* b; }', () => 'Tree{int} t;')),
 
   excess('a huge array', bl, '2 GiB', () => 'p: [100000][100000]u8;'),
   excess('a huge array', btb, '2 GiB', () => 'global p: u8[10000000000];'),
@@ -99,7 +106,8 @@ export const EXCESSES = [
   ...inEach((language) =>
     excess('structs that double', language, '2 GiB', () => {
       const halves = (type) => `${language.typed('a', type)} ${language.typed('b', type)}`;
-      return `${doubling((a, b) => language.struct(`Half${a}`, halves(`Half${b}`)))}\n${language.struct('Half40', halves(language.int))}`;
+      const last = language.struct('Half40', halves(language.int));
+      return `${doubling((a, b) => language.struct(`Half${a}`, halves(`Half${b}`)))}\n${last}`;
     }, () => language.typed('h', 'Half0'))),
   excess('a huge frame', bl, '1 GiB', null, () => 'a: [1500000000]u8; b: [1500000000]u8; a[one] = b[one];'),
   excess('a huge frame', btb, '1 GiB', null, () => 'a: u8[1500000000]; b: u8[1500000000]; a[one] = b[one];'),
@@ -107,7 +115,10 @@ export const EXCESSES = [
   excess('huge globals', btb, '2 GiB', () => 'global a: u8[1500000000]; global b: u8[1500000000];',
     () => 'a[one] = b[one];'),
   excess('huge globals', c3, '2 GiB', () => 'char[1500000000] a; char[1500000000] b;', () => 'a[one] = b[one];'),
-  excess('a huge constant', c3, '33,554,432 elements', () => 'char[2000000000] a = { [0..1999999999] = 1 };', () => 'r = a[one];'),
-  excess('a huge constant', btb, '33,554,432 elements', () => 'struct One { v: u8 = 1; }\nglobal a: One[2000000000];', () => 'r = a[one].v;'),
-  excess('a huge $foreach', c3, 'cannot go through', () => 'const char[2000000000] A = {};', () => '$foreach $x : A: $endforeach'),
+  excess('a huge constant', c3, '33,554,432 elements', () => 'char[2000000000] a = { [0..1999999999] = 1 };',
+    () => 'r = a[one];'),
+  excess('a huge constant', btb, '33,554,432 elements', () => 'struct One { v: u8 = 1; }\nglobal a: One[2000000000];',
+    () => 'r = a[one].v;'),
+  excess('a huge $foreach', c3, 'cannot go through', () => 'const char[2000000000] A = {};',
+    () => '$foreach $x : A: $endforeach'),
 ];

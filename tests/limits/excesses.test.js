@@ -17,7 +17,9 @@ function expectRefusal({ language: { extension }, source, message }, flags) {
   expect(readdirSync(folder)).toEqual([file]);
 }
 
-test.each(EXCESSES)('$name, in $language.extension', (excess) => expectRefusal(excess, []));
+test.each(EXCESSES.filter(({ isSlow }) => !isSlow))('$name, in $language.extension', (excess) =>
+  expectRefusal(excess, []),
+);
 
 testWith('cc')('huge globals, through C', () => {
   const source = () => `char[1500000000] a @export; char[1500000000] b @export; char[1500000000] c @export;

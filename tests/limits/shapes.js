@@ -7,6 +7,7 @@ const identity = (language) => language.function('same', ['a'], 'return a;');
 const counter = (language) =>
   `${language.global('calls', 0)}\n${language.function('count', [], 'calls += 1; return 1;')}`;
 const elseIfs = (size, test) => range(size, (i) => `if (${test(i)}) { r = ${i}; }`).join('\nelse ');
+const ring = (l) => l.struct('Ring', `${l.typed('a', l.int)} ${l.typed('next', l.pointer('Ring'))}`);
 const digits = (size) => range(size, (i) => i % 1000);
 
 /** `size` is what must work. `only` lists the languages that have the construct. */
@@ -197,7 +198,7 @@ export const SHAPES = {
   members: {
     size: 10_000,
     make: (l, n) => ({
-      declarations: l.struct('Ring', `${l.typed('a', l.int)} ${l.typed('next', l.pointer('Ring'))}`),
+      declarations: ring(l),
       body: `${l.typed('k', 'Ring')}\nk.a = one; k.next = &k;\nr = k${'.next'.repeat(n)}.a;`,
       expected: 1,
     }),
@@ -222,11 +223,10 @@ export const SHAPES = {
   'guarded accesses': {
     size: 1_000,
     // Nothing on the right may be computed before the left has been tested.
-    make: (l, n) => ({
-      declarations: l.struct('Ring', `${l.typed('a', l.int)} ${l.typed('next', l.pointer('Ring'))}`),
-      body: `${l.typed('k', 'Ring')}\nif (one == 1 && (k.next == null || ${chain(n, same('k.next.a'), '+')} == 0)) { r = 1; }`,
-      expected: 1,
-    }),
+    make: (l, n) => {
+      const condition = `one == 1 && (k.next == null || ${chain(n, same('k.next.a'), '+')} == 0)`;
+      return { declarations: ring(l), body: `${l.typed('k', 'Ring')}\nif (${condition}) { r = 1; }`, expected: 1 };
+    },
   },
   'nested blocks': {
     size: 2_000,

@@ -6,6 +6,7 @@ import {
   MAX_EXPANSIONS,
   MAX_INSTANCES,
   MAX_NESTING,
+  MAX_REPEATS,
   MAX_STEPS,
   spellLimit,
 } from '../../source/limits.ts';
@@ -20,8 +21,8 @@ const HELP = 'look for code that doubles itself, or for a loop without end';
 
 /**
  * Counts how deep the checkers have gone and how much one statement has cost them. Whatever multiplies code (macros,
- * `defer`, default values) does so by checking it again, so one count bounds them all. Past a limit the compilation
- * ends, since whatever was waiting would only fail in turn.
+ * `defer`, default values) does so by checking it again, so the count of steps bounds them all. Past a limit the
+ * compilation ends, since whatever was waiting would only fail in turn.
  */
 export class Effort {
   /** The outermost statement or declaration being checked, or the last one. */
@@ -30,7 +31,10 @@ export class Effort {
   private imports = 0;
   private steps = 0;
   private expansions = 0;
+  private repeats = 0;
   private instances = 0;
+  /** What is written out, such as a long initializer, is never too much: each count may go this much higher. */
+  private allowance = 0;
   private depthToReview = SHALLOW;
   private stepsToReview = MAX_STEPS;
 
@@ -63,16 +67,24 @@ export class Effort {
     if (this.steps > this.stepsToReview) this.review(position);
   }
 
-  /** For code that is emitted again: it takes far more memory than a step does. */
   countExpansion(): void {
-    if (++this.expansions <= MAX_EXPANSIONS || this.expansions <= MAX_EXPANSIONS + this.allowance) return;
-    const limit = spellLimit(MAX_EXPANSIONS);
-    this.stop(NO_POSITION, `this expands more than ${limit} macros, default values or deferred statements`, HELP);
+    if (this.isWithin(++this.expansions, MAX_EXPANSIONS)) return;
+    this.stop(NO_POSITION, `this expands more than ${spellLimit(MAX_EXPANSIONS)} macros`, HELP);
+  }
+
+  /** For a default value or deferred code, each time it is emitted. That takes far more memory than a step. */
+  countRepeat(): void {
+    if (this.isWithin(++this.repeats, MAX_REPEATS)) return;
+    this.stop(
+      NO_POSITION,
+      `this repeats default values or deferred code more than ${spellLimit(MAX_REPEATS)} times`,
+      HELP,
+    );
   }
 
   /** For an instance that another one asks for: the rest are no more than the calls that are written. */
   countInstance(position: Position): void {
-    if (++this.instances <= MAX_INSTANCES || this.instances <= MAX_INSTANCES + this.allowance) return;
+    if (this.isWithin(++this.instances, MAX_INSTANCES)) return;
     this.stop(position, `generic code asks for more than ${spellLimit(MAX_INSTANCES)} instances`);
   }
 
@@ -87,14 +99,16 @@ export class Effort {
     throw new BuildError(message, help, this.sources.fileOf(position)?.isLibrary === false ? position : this.origin);
   }
 
-  /** What is written out, such as a long initializer, is never too much: each count may also go this much higher. */
-  private get allowance(): number {
-    return this.sources.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length >> 1), 0);
+  private isWithin(count: number, limit: number): boolean {
+    if (count <= limit + this.allowance) return true;
+    this.allowance = this.sources.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length), 0);
+    return count <= limit + this.allowance;
   }
 
   private begin(position: Position): void {
     this.steps = 0;
     this.expansions = 0;
+    this.repeats = 0;
     // What comes from a BTB macro has no place in a file.
     if (position > NO_POSITION) this.origin = position;
   }
@@ -108,10 +122,10 @@ export class Effort {
       enlargeCompilerStack();
       this.depthToReview = MAX_DEPTH;
     }
-    this.stepsToReview = MAX_STEPS + this.allowance;
-    if (this.steps > this.stepsToReview) {
+    if (!this.isWithin(this.steps, MAX_STEPS)) {
       const message = `this expands to more than ${spellLimit(MAX_STEPS)} expressions and statements`;
       this.stop(NO_POSITION, message, HELP);
     }
+    this.stepsToReview = MAX_STEPS + this.allowance;
   }
 }

@@ -67,7 +67,7 @@ export function checkLoopExit(cx: Context, span: Span, keyword: 'break' | 'conti
 export function checkDefer(cx: Context, { statement }: Defer): void {
   const { scope, caughtError } = cx;
   cx.flow.defer(() => {
-    cx.checker.effort.countExpansion();
+    cx.checker.effort.countRepeat();
     const outer = { scope: cx.scope, caughtError: cx.caughtError, isInDefer: cx.isInDefer };
     Object.assign(cx, { scope, caughtError, isInDefer: true });
     checkNested(cx, statement);

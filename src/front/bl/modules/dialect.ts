@@ -14,7 +14,7 @@ export interface DialectChoice {
 /** Reads the dialect from the user's own files: the roots, and whatever they load and import. */
 export function inferDialect(roots: readonly string[], store: FileStore): DialectChoice {
   const signs = new Signs(store);
-  for (const root of roots) signs.visit(root);
+  signs.visitAll(roots);
   const assumesLibrary = signs.usesUndeclared([...signs.libraryScopes, ...(signs.importsPrint ? [] : ['print'])]);
   // Syntax that only 0.13 has outweighs a stray old name, which may well be in code that is never compiled.
   const isOld = signs.hasNamedScope || (assumesLibrary && !signs.hasNewSyntax);
@@ -27,12 +27,19 @@ class Signs {
   importsPrint = false;
   /** The scopes that 0.11 gives the library: the two it always has, and those of the imported modules. */
   readonly libraryScopes = new Set(['std', 'C']);
+  private readonly found = new Set<string>();
   private readonly visited = new Map<string, TokenList>();
 
   constructor(private readonly store: FileStore) {}
 
-  visit(path: string): void {
-    if (this.visited.has(path) || this.store.locator.isInLibrary(path)) return;
+  /** Also visits the files that these lead to. */
+  visitAll(paths: readonly string[]): void {
+    for (const path of paths) this.found.add(path);
+    for (const path of this.found) this.visit(path);
+  }
+
+  private visit(path: string): void {
+    if (this.store.locator.isInLibrary(path)) return;
     const { names } = this.store;
     const tokens = this.store.tokens(path, false);
     this.visited.set(path, tokens);
@@ -78,7 +85,7 @@ class Signs {
     const written = tokens.text(index + 1).slice(1, -1);
     if (directive === 'load') {
       const path = this.store.locator.file(written, tokens.file.path);
-      if (path !== null) this.visit(path);
+      if (path !== null) this.found.add(path);
       return;
     }
     this.hasNewSyntax ||= tokens.kinds[index - 1] === Token.Colon;
@@ -93,6 +100,6 @@ class Signs {
       if (manifest.scope !== null) this.libraryScopes.add(manifest.scope);
       return;
     }
-    for (const path of manifest.sources.map((source) => resolve(folder, source)).filter(isFile)) this.visit(path);
+    for (const path of manifest.sources.map((source) => resolve(folder, source)).filter(isFile)) this.found.add(path);
   }
 }

@@ -68,7 +68,7 @@ export function bindArguments(
     let argument = argumentFor(node, index, args);
     if (argument === undefined || argument.pending !== null) {
       const written = argument?.pending ?? (node.parameters[index].defaultValue as Expression);
-      if (argument === undefined) cx.checker.effort.countExpansion();
+      if (argument === undefined) cx.checker.effort.countRepeat();
       const where = argument === undefined ? cx.elsewhere(instance.scope) : cx;
       argument = argumentOf(cx, checkAs(where, written, parameters[bound.length]), written);
       evaluated.push(argument);

@@ -128,7 +128,7 @@ function checkDefer(cx: Context, node: Defer): void {
   const { scope, locals } = cx;
   const localCount = locals.count;
   cx.flow.defer(() => {
-    cx.checker.effort.countExpansion();
+    cx.checker.effort.countRepeat();
     const around = { scope: cx.scope, results: cx.results, switchExit: cx.switchExit };
     Object.assign(cx, { scope, results: null, switchExit: null });
     locals.rewound(localCount, () => checkNestedBlock(cx, node.left));

@@ -21,7 +21,7 @@ import type { Value } from './value.ts';
 export function defaultArgument(cx: Context, home: Context, node: Node, type: Type | null, call: Span): Value {
   const { body } = cx;
   if (++body.depth > MAX_MACRO_DEPTH) fail(node, 'this default argument needs itself');
-  cx.checker.effort.countExpansion();
+  cx.checker.effort.countRepeat();
   const context = home.fork(body);
   context.caller = { cx, position: call.start };
   const value = checkOperand(context, node, type);

@@ -29,7 +29,7 @@ function emit({ body, builder }: Context, deferred: Deferred, fault: Expr | null
   const { deferred: current, isReachable, catcher } = body;
   const { position } = builder;
   const home = deferred.cx.freeze();
-  home.checker.effort.countExpansion();
+  home.checker.effort.countRepeat();
   deferred.isChecked = true;
   body.deferred = deferred.previous;
   body.isReachable = true;

@@ -75,8 +75,9 @@ export function checkStaticFor(cx: Context, node: StaticFor): void {
   const inner = cx.scope;
   const { errorCount } = cx.checker.diagnostics;
   for (let round = 0; !hasEnded(cx) && constantBool(cx, node.condition); round++) {
-    if (round > MAX_STATIC_ROUNDS)
-      fail(node, `this '$for' has not ended after ${spellLimit(MAX_STATIC_ROUNDS)} rounds`);
+    if (round > MAX_STATIC_ROUNDS) {
+      cx.checker.effort.stop(node.start, `a '$for' has not ended after ${spellLimit(MAX_STATIC_ROUNDS)} rounds`);
+    }
     checkStatements(cx, node.body);
     cx.scope = inner;
     if (cx.checker.diagnostics.errorCount > errorCount) break;
