@@ -183,7 +183,8 @@ export class Foreign {
   private global(cx: Context, declaration: GlobalDeclaration): Operand {
     const type = this.finished(this.types.type(declaration.type));
     const { place, isMutable } = importedPlace(declaration, type.ir);
-    if (type.kind !== Kind.Array) return new Operand(type, load(place), isMutable);
+    // An array of unknown length can be no slice, so it is read as a pointer, like one in a struct.
+    if (type.kind !== Kind.Array || type.length === 0) return new Operand(type, load(place), isMutable);
     const slice = this.finished(this.checker.sliceOf(type.element));
     const elements = addressOf(cx, new Operand(type, place, true)).expr;
     return value(slice, sliceOf(cx.builder, slice.ir, elements, ir.int(cx.types.i64.ir, type.length)));

@@ -3,7 +3,7 @@ import type * as model from '../../../interface/model.ts';
 import type { InterfaceType, Signature } from '../../../interface/model.ts';
 import type { FunctionBuilder } from '../../../ir/builder.ts';
 import { Address } from '../../../ir/constants.ts';
-import { type Expr, functionAddress } from '../../../ir/expressions.ts';
+import { addressOf, type Expr, functionAddress, isPlace } from '../../../ir/expressions.ts';
 import { IrFunction, Linkage } from '../../../ir/program.ts';
 import * as ir from '../../../ir/types.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
@@ -11,7 +11,7 @@ import { constantOf } from '../constant-data.ts';
 import * as fold from '../fold.ts';
 import { adapt, adaptFunction } from './adapters.ts';
 import { CStrings, passesAsCString } from './c-strings.ts';
-import { haveSameBits, haveSameSignature, isOpaque, passesAs, unaliased, withSliceOrder } from './likeness.ts';
+import { decays, haveSameBits, haveSameSignature, isOpaque, passesAs, unaliased, withSliceOrder } from './likeness.ts';
 import { type LanguageName, missingScalar } from './module.ts';
 import type { TypePairs } from './type-pairs.ts';
 
@@ -115,7 +115,7 @@ export abstract class Importer<Native> {
   /** Whether `pass` can make the value an argument for the parameter, which is null in C's `...`. */
   canPass(value: Expr, type: Native, parameter: InterfaceType | null): boolean {
     const argument = this.describe(type);
-    if (passesAsCString(value, argument, parameter)) return true;
+    if (passesAsCString(value, argument, parameter) || (isPlace(value) && decays(argument, parameter))) return true;
     if (parameter === null) return false;
     const wanted = unaliased(parameter);
     if (argument.kind === 'float' && wanted.kind === 'float') {
@@ -127,6 +127,8 @@ export abstract class Importer<Native> {
 
   /** Not for a parameter that is a function pointer: `convertFunction` sees to that. */
   pass(builder: FunctionBuilder, strings: CStrings, value: Expr, to: ir.Type): Expr {
+    if (value.type.kind === ir.TypeKind.Array && isPlace(value))
+      return fold.convert(to, addressOf(ir.pointerType(value.type), value));
     const isText = ir.isAggregate(value.type) && !ir.isAggregate(to);
     return adapt(builder, isText ? strings.pointerTo(value) : value, to);
   }

@@ -71,6 +71,18 @@ export function passesAs(argument: InterfaceType, parameter: InterfaceType): boo
 }
 
 /**
+ * Whether an array stands for its address, as in C. The argument may be a copy by then, so the callee must only read it,
+ * unless it is one of unknown length, which is never copied. `parameter` is null among the arguments of C's `...`.
+ */
+export function decays(argument: InterfaceType, parameter: InterfaceType | null): boolean {
+  const [from, to] = [unaliased(argument), parameter && unaliased(parameter)];
+  if (from.kind !== 'array') return false;
+  if (to === null) return true;
+  const mayPass = to.kind === 'pointer' && (to.isConst === true || from.length === 0);
+  return mayPass && haveSameBits({ kind: 'pointer', element: from.element }, to);
+}
+
+/**
  * The signature as a language with that order of slices sees it. The call converts the slices that are passed and
  * returned, and lends converted copies of those that a parameter points to, unless the result could point into them.
  */
