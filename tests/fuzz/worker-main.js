@@ -1,0 +1,43 @@
+// The process that compiles. It reads an input a line from descriptor 3, and answers each with a line.
+import { readSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { Sandbox } from '../../src/driver/analysis/editor-compilation.ts';
+import { rememberFileSystem } from './library-cache.js';
+import { attempt } from './trial.js';
+
+const LINK = 3;
+const [root, mode] = process.argv.slice(2);
+const buffer = Buffer.alloc(1 << 22);
+const send = (message) => writeSync(LINK, `${JSON.stringify(message)}\n`);
+const watchdog = { descriptor: LINK, evaluating: (key) => send({ isEvaluating: key !== null }) };
+const sandbox = mode === 'confined' ? new Sandbox(watchdog) : null;
+
+rememberFileSystem(root);
+for (let input = receive(); input !== null; input = receive()) {
+  try {
+    send(attempt(input, join(root, 'lib'), sandbox));
+  } catch (error) {
+    send({ stage: 'failed', errors: [], failure: describe(error) });
+  }
+}
+
+function receive() {
+  let length = 0;
+  do {
+    const count = readSync(LINK, buffer, length, buffer.length - length);
+    if (count === 0) return null;
+    length += count;
+  } while (buffer[length - 1] !== 10);
+  return JSON.parse(buffer.toString('utf8', 0, length));
+}
+
+/** Failures with the same `group` are likely to have the same cause. */
+function describe(error) {
+  if (!(error instanceof Error)) return { group: `uncaught ${error?.constructor?.name}`, details: error?.message };
+  const frames = [...error.stack.matchAll(/^ +at (?:new )?([\w.]+) /gm)].map(([, name]) => name);
+  if (error.message.includes('call stack')) {
+    return { group: `stack overflow in ${frames.toSorted().at(-1)}`, details: error.stack };
+  }
+  const gist = error.message.split('\n')[0].replace(/\d+|(?<!reading )'.*?'|^.*: /g, '_');
+  return { group: `${gist.slice(0, 70)} in ${frames.slice(0, 2).join(' < ')}`, details: error.stack };
+}

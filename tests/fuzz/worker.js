@@ -1,0 +1,110 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { bundle, ROOT } from './bundle.js';
+
+/** Times are the processor's, so that a busy machine makes no hangs. */
+const HANG_SECONDS = 10;
+const COMPILE_TIME_SECONDS = 0.5;
+/** For code that waits rather than computes. */
+const IDLE_SECONDS = 10;
+const WATCH_MILLISECONDS = 200;
+const TICKS_PER_SECOND = 100;
+
+/** What `library-cache.js` remembers: a file, its export, and the key for a call's arguments. */
+const REMEMBERED = [
+  ['front/bl/syntax/tokens.ts', 'createNameTable', () => true],
+  ['front/bl/syntax/lexer.ts', 'tokenize', (file) => file.isLibrary && file],
+  ['front/bl/syntax/file.ts', 'parseFile', ({ tokens: { file }, dialect }) => file.isLibrary && file.path + dialect],
+  ['front/bl/modules/manifest.ts', 'readManifest', (file) => file.isLibrary && file],
+  ['front/btb/syntax/tokens.ts', 'Vocabulary', () => true],
+  ['front/btb/syntax/lexer.ts', 'tokenize', (file) => file.isLibrary && file],
+  ['front/c3/syntax/lexer.ts', 'c3Names', () => true],
+  ['front/c3/syntax/lexer.ts', 'Lexer', (file, _names, from) => file.isLibrary && from === undefined && file],
+  ['front/c3/syntax/file.ts', 'parseFile', (lexer) => lexer.file.isLibrary && lexer],
+  ['front/c3/modules/library-index.ts', 'LibraryIndex', (root) => root],
+];
+
+/** Gives the script's path. `patches` are as for `bundle`. */
+export async function buildWorker(folder, patches = {}) {
+  const heading = `import { remembering } from ${JSON.stringify(join(ROOT, 'tests/fuzz/library-cache.js'))};`;
+  const patchFor = (file) => (text) => {
+    const wrapped = REMEMBERED.filter(([each]) => each === file);
+    return [heading + text, ...wrapped.map(([, name, key]) => `${name} = remembering(${name}, ${key});`)].join('\n');
+  };
+  const script = join(folder, 'worker.cjs');
+  const caching = Object.fromEntries(REMEMBERED.map(([file]) => [file, patchFor(file)]));
+  await bundle('tests/fuzz/worker-main.js', script, { ...caching, ...patches });
+  return script;
+}
+
+/** A process that compiles, under a watchdog. It is started again whenever it has died. */
+export class Worker {
+  child = null;
+  settle = () => {};
+
+  /** Only a 'confined' one runs compile-time code. */
+  constructor(script, folder, mode, hangSeconds = HANG_SECONDS) {
+    Object.assign(this, { script, folder, mode, hangSeconds });
+  }
+
+  /** What `attempt` gives, or a `failure`. The stage is 'ran away' if the input's own code had to be stopped. */
+  async ask(input) {
+    this.child ??= this.start();
+    this.phase = { isEvaluating: false, began: null, last: null, idleCount: 0 };
+    this.lastWords = '';
+    const watch = setInterval(() => this.inspect(), WATCH_MILLISECONDS);
+    this.child.stdio[3].write(`${JSON.stringify(input)}\n`);
+    const result = await new Promise((resolve) => {
+      this.settle = resolve;
+    });
+    clearInterval(watch);
+    return result;
+  }
+
+  stop() {
+    this.child?.kill('SIGKILL');
+    this.child = null;
+  }
+
+  start() {
+    const flags = ['--max-semi-space-size=32', '--max-old-space-size=1024', '--single-threaded-gc'];
+    const child = spawn(process.execPath, [...flags, this.script, ROOT, this.mode], {
+      cwd: this.folder,
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      env: { ...process.env, TMPDIR: this.folder, UV_USE_IO_URING: '0', NODE_EXTRA_CA_CERTS: undefined },
+    });
+    child.stderr.on('data', (chunk) => {
+      this.lastWords = (this.lastWords + chunk).slice(-4000);
+    });
+    child.on('exit', (status, signal) => child === this.child && this.giveUp(`crash with ${signal ?? status}`));
+    const lines = createInterface({ input: child.stdio[3] }).on('error', () => {});
+    lines.on('line', (line) => {
+      if (child !== this.child) return;
+      const message = JSON.parse(line);
+      if (message.stage !== undefined) return this.settle(message);
+      if (!message.isEvaluating) this.lastWords = '(compile-time code has run)\n';
+      this.phase = { ...message, began: null, last: null, idleCount: 0 };
+    });
+    return child;
+  }
+
+  inspect() {
+    const { phase } = this;
+    const fields = readFileSync(`/proc/${this.child.pid}/stat`, 'latin1').split(') ')[1].split(' ');
+    const seconds = (Number(fields[11]) + Number(fields[12])) / TICKS_PER_SECOND;
+    phase.began ??= seconds;
+    phase.idleCount = seconds === phase.last && fields[0] === 'S' ? phase.idleCount + 1 : 0;
+    phase.last = seconds;
+    const isStuck = phase.idleCount * WATCH_MILLISECONDS > 1000 * IDLE_SECONDS;
+    const limit = phase.isEvaluating ? COMPILE_TIME_SECONDS : this.hangSeconds;
+    if (isStuck || seconds - phase.began > limit) this.giveUp('hang');
+  }
+
+  giveUp(group) {
+    this.stop();
+    const failure = { group, details: this.lastWords };
+    this.settle(this.phase.isEvaluating ? { stage: 'ran away', errors: [] } : { stage: 'failed', errors: [], failure });
+  }
+}
