@@ -1,17 +1,15 @@
 import { BuildError } from '../source/diagnostic.ts';
 import type { Terminal } from './terminal.ts';
 
-const INTERNAL_ERROR_STATUS = 70;
-
-/** Gives the exit status for it. */
+/** For what was thrown outside any compilation. Gives the exit status for it. */
 export function reportFailure(error: unknown, terminal: Terminal): number {
   if (error instanceof BuildError) {
     terminal.fail(error.message, error.help);
     return 1;
   }
-  const failure = error instanceof Error ? error : new Error(String(error));
-  const help = 'this is a fault of the compiler; BRAID_TRACE=1 shows where, for a bug report';
-  terminal.fail(`internal error: ${failure.message}`, help);
-  if (process.env.BRAID_TRACE === '1') terminal.printError(`${failure.stack}\n`);
+  const { describeInternalError, INTERNAL_ERROR_STATUS } =
+    require('../driver/internal-error.ts') as typeof import('../driver/internal-error.ts');
+  const { message, help } = describeInternalError(error);
+  terminal.fail(message, help);
   return INTERNAL_ERROR_STATUS;
 }

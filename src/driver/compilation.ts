@@ -6,7 +6,7 @@ import type { BlProgram } from '../front/bl/program.ts';
 import { Effort } from '../front/shared/effort.ts';
 import { type FrontEnd, type FrontEndOptions, LinkNeeds } from '../front/shared/front-end.ts';
 import type { Observer } from '../front/shared/observer.ts';
-import type { IrFunction } from '../ir/program.ts';
+import type { IrFunction, Program } from '../ir/program.ts';
 import type { Target } from '../link/target.ts';
 import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source/diagnostic.ts';
 import type { Inputs } from '../source/inputs.ts';
@@ -38,6 +38,9 @@ export class Compilation {
   cHeaders: CHeaders | null = null;
   /** Null unless the program imports another language. */
   mixture: Mixture | null = null;
+  /** Null until a back end is given it. */
+  program: Program | null = null;
+  private errorStatus = 1;
   private readonly comptimeLibraries: string[] = [];
   private readonly comptimePaths: string[] = [];
   private source: FrontEnd | null = null;
@@ -84,7 +87,7 @@ export class Compilation {
     return this.diagnostics.errorCount + this.runtimeDiagnostics.errorCount > 0;
   }
 
-  /** Runs `work`, turning a failure into a diagnostic. The result is its exit status, or 1 if there were errors. */
+  /** Runs `work`, turning a failure into a diagnostic. The result is its exit status, unless there were errors. */
   conduct(work: () => number): number {
     let status = 1;
     try {
@@ -96,18 +99,20 @@ export class Compilation {
       for (const { path } of this.sources.files) this.inputs.add(path);
       this.reportSoFar();
     }
-    return this.hasErrors ? 1 : status;
+    return this.hasErrors ? this.errorStatus : status;
   }
 
-  /** Makes a diagnostic of what was thrown. A fault of the compiler's goes on, unless an earlier error explains it. */
+  /** Makes a diagnostic of what was thrown. A fault of the compiler's gets none if an earlier error may explain it. */
   absorb(error: unknown): void {
     if (error instanceof BuildError) {
       this.diagnostics.error({ start: error.position, end: error.position }, error.message, error.help);
     } else if (error instanceof RangeError && error.message.includes('call stack')) {
       const { origin } = this.effort;
       this.diagnostics.error({ start: origin, end: origin }, 'something here is nested too deeply to compile');
-    } else if (!this.hasErrors) {
-      throw error;
+    } else if (!this.hasErrors || process.env.BRAID_TRACE === '1') {
+      const internal = require('./internal-error.ts') as typeof import('./internal-error.ts');
+      internal.reportInternalError(this, error);
+      this.errorStatus = internal.INTERNAL_ERROR_STATUS;
     }
   }
 

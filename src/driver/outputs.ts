@@ -35,6 +35,7 @@ type Libraries = Pick<LinkRequest, 'libraries' | 'libraryPaths'>;
 export function generateCode(compilation: Compilation, own: Program): GeneratedCode {
   const { request, mixture, host } = compilation;
   const program = mixture?.complete(own) ?? own;
+  compilation.program = program;
   const run = request.checksMemory ? runBackEndWithChecker : runBackEnd;
   const { link: linkAlone, symbols } = run(compilation, program);
   const link = (linkRequest: LinkRequest) => {

@@ -1,5 +1,6 @@
 import type { Position } from '../source/source-file.ts';
 import type { SourceMap } from '../source/source-map.ts';
+import { passing } from '../source/trail.ts';
 import type { Assembly } from './assembly.ts';
 import type { Constant } from './constants.ts';
 import { type LocalExpr, localPlace } from './expressions.ts';
@@ -93,7 +94,11 @@ export class IrFunction {
 
   /** Null for an import, and where the body has errors or is being defined at this very moment. */
   body(): FunctionBody | null {
-    this.cachedBody ??= this.define?.() ?? null;
+    try {
+      this.cachedBody ??= this.define?.() ?? null;
+    } catch (error) {
+      throw passing(error, this.position, this);
+    }
     return this.cachedBody;
   }
 
@@ -130,7 +135,11 @@ export class Global {
   ) {}
 
   initializer(): Constant {
-    if (this.cachedInitializer === undefined) this.cachedInitializer = this.define?.() ?? null;
+    try {
+      if (this.cachedInitializer === undefined) this.cachedInitializer = this.define?.() ?? null;
+    } catch (error) {
+      throw passing(error, this.position, this);
+    }
     return this.cachedInitializer;
   }
 }

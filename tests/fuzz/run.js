@@ -34,7 +34,7 @@ const fuzzer = new Fuzzer({
 });
 const kept = new Set();
 let isInterrupted = false;
-process.once('SIGTERM', () => {
+process.on('SIGTERM', () => {
   isInterrupted = true;
 });
 

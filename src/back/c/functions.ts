@@ -13,6 +13,7 @@ import {
 } from '../../ir/statements.ts';
 import { TypeKind } from '../../ir/types.ts';
 import { NO_POSITION, type Position } from '../../source/source-file.ts';
+import { passing } from '../../source/trail.ts';
 import { assemblyAttributes, assemblyDefinition } from './assembly.ts';
 import { atomicAccess } from './atomics.ts';
 import { bulkAttribute } from './bulk.ts';
@@ -59,7 +60,12 @@ export function functionDefinition(context: FileContext, fn: IrFunction, storage
   if (fn.assembly !== null) return assemblyDefinition(context, fn, fn.assembly, storage, name);
   const body = fn.body();
   if (body === null) return '';
-  return new FunctionWriter(context, fn, flatten(body)).definition(bulkAttribute(body) + storage, name);
+  const writer = new FunctionWriter(context, fn, flatten(body));
+  try {
+    return writer.definition(bulkAttribute(body) + storage, name);
+  } catch (error) {
+    throw passing(error, writer.position || fn.position, fn);
+  }
 }
 
 interface Line {
@@ -81,7 +87,7 @@ class FunctionWriter {
   private readonly labelScope = new Namespace();
   private readonly labels = new Map<Label, CLabel>();
   private readonly expressions: ExpressionWriter;
-  private position: Position;
+  position: Position;
   private depth = 0;
 
   constructor(

@@ -1,4 +1,5 @@
 import type { FunctionBody, IrFunction } from '../../ir/program.ts';
+import { passing } from '../../source/trail.ts';
 import { type AssembledCode, assemble } from '../assembly/assemble.ts';
 import { Emitter } from './emitter.ts';
 import { constrainParameters, emitEpilogue, emitPrologue, layOutFrame, savedRegisters } from './frame.ts';
@@ -33,10 +34,16 @@ export class CodeGenerator {
     // This may come back here, which is safe only because nothing has been started.
     const body = fn.body();
     if (body === null) return null;
-    const compiled = this.compileBody(fn, body);
-    this.compiled.set(fn, compiled);
-    if (this.options.releaseBodies) fn.releaseBody();
-    return compiled;
+    const { debug } = this.emitter;
+    debug.position = fn.position;
+    try {
+      const compiled = this.compileBody(fn, body);
+      this.compiled.set(fn, compiled);
+      if (this.options.releaseBodies) fn.releaseBody();
+      return compiled;
+    } catch (error) {
+      throw passing(error, debug.position || fn.position, fn);
+    }
   }
 
   private compileBody(fn: IrFunction, source: FunctionBody): MachineFunction {

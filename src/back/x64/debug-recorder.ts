@@ -11,9 +11,10 @@ export class DebugRecorder {
   /** As `MachineFunction.lines`. */
   readonly lines = new IntList();
   scope = newScope(0, 0, [], null);
+  /** Of the statement being emitted. */
+  position = NO_POSITION;
   /** Scopes outlive their function's compilation, so they get copies of this that have no room to spare. */
   private readonly variables: Variable[] = [];
-  private position = NO_POSITION;
   /** Until `placeColdParts`, their cold ranges count cold blocks rather than bytes. */
   private readonly withColdParts: Scope[] = [];
 

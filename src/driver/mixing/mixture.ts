@@ -2,10 +2,12 @@
  * The other languages of a program. Each has one front end, which takes all the files that are imported in it, so
  * there is one copy of its library and of each file, however many routes lead there.
  */
+
 import type { ForeignDeclaration, ForeignModule } from '../../front/shared/foreign/module.ts';
 import type { FrontEnd, FrontEndOptions } from '../../front/shared/front-end.ts';
 import type { Program } from '../../ir/program.ts';
 import { BuildError, type Span } from '../../source/diagnostic.ts';
+import { passing } from '../../source/trail.ts';
 import type { Compilation } from '../compilation.ts';
 import { LANGUAGES, type Language } from '../languages.ts';
 import { headerModule } from './header-module.ts';
@@ -89,7 +91,7 @@ export class Mixture {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof BuildError)) throw error;
+      if (!(error instanceof BuildError)) throw passing(error, span.start);
       const isElsewhere = error.position !== span.start && error.position > 0;
       const place = isElsewhere ? { start: error.position, end: error.position } : span;
       this.options.diagnostics.error(place, error.message, error.help);

@@ -1,4 +1,5 @@
-import type { Note, Span } from '../../source/diagnostic.ts';
+import { NO_SPAN, type Note, type Span } from '../../source/diagnostic.ts';
+import { passing } from '../../source/trail.ts';
 
 /**
  * An error in the program. It is thrown, and reported where a statement or declaration ends, so that nothing has to
@@ -21,8 +22,8 @@ export function fail(span: Span, message: string, help: string | null = null): n
   throw new Failure(span, message, help);
 }
 
-/** For a `catch` clause: anything else is a fault of the compiler, and goes on. */
-export function asFailure(thrown: unknown): Failure {
+/** For a `catch` clause: anything else is a fault of the compiler, and goes on with word of what was at work. */
+export function asFailure(thrown: unknown, subject = NO_SPAN): Failure {
   if (thrown instanceof Failure) return thrown;
-  throw thrown;
+  throw passing(thrown, subject.start);
 }

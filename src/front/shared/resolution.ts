@@ -1,4 +1,5 @@
 import { type Diagnostics, NO_SPAN, type Span } from '../../source/diagnostic.ts';
+import { passing } from '../../source/trail.ts';
 import type { Effort } from './effort.ts';
 
 const MAX_NOTES = 8;
@@ -31,7 +32,12 @@ export class CycleDetector {
     this.active.add(subject);
     this.steps.push({ subject, name, span });
     this.effort.enter(span.start);
-    const result = resolve();
+    let result: Result;
+    try {
+      result = resolve();
+    } catch (error) {
+      throw passing(error, span.start);
+    }
     this.effort.leave();
     this.steps.pop();
     this.active.delete(subject);

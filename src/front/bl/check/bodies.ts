@@ -2,6 +2,7 @@ import { type Expr, Op } from '../../../ir/expressions.ts';
 import type { FunctionBody } from '../../../ir/program.ts';
 import { type Block, StatementKind } from '../../../ir/statements.ts';
 import { verifyFunction } from '../../../ir/verifier.ts';
+import { passing } from '../../../source/trail.ts';
 import { constantOf } from '../../shared/constant-data.ts';
 import type * as syntax from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
@@ -27,8 +28,14 @@ export function defineBody(checker: Checker, instance: FunctionInstance): Functi
   completeSignature(cx, instance.type);
   declareParameters(cx, instance);
   const block = definition.node.body?.();
-  if (block === undefined) emitIntrinsic(cx, instance);
-  else if (block !== null) checkBody(cx, instance, block);
+  try {
+    if (block === undefined) emitIntrinsic(cx, instance);
+    else if (block !== null) checkBody(cx, instance, block);
+  } catch (error) {
+    passing(error, cx.builder.position);
+    for (let link = instance.instantiation; link !== null; link = link.parent) passing(error, link.call.start);
+    throw error;
+  }
   instance.state = diagnostics.errorCount === errorsBefore ? 'checked' : 'failed';
 
   const body = cx.builder.finish();

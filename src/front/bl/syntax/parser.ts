@@ -1,5 +1,6 @@
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
+import { passing } from '../../../source/trail.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
 import { NestingParser } from '../../shared/nesting.ts';
 import type { TokenList } from '../../shared/token-list.ts';
@@ -108,7 +109,7 @@ export class Parser extends NestingParser {
     try {
       return parse(this);
     } catch (error) {
-      if (!(error instanceof SyntaxFailure)) throw error;
+      if (!(error instanceof SyntaxFailure)) throw passing(error, this.start);
       this.nesting = nesting;
       this.typeVariables = typeVariables;
       this.skipPast(index);

@@ -1,4 +1,5 @@
 /** Puts declarations into scopes. What they mean is worked out when they are needed. */
+import { passing } from '../../../source/trail.ts';
 import { type Declaration, type FunctionNode, findAnnotation, Node } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import { enumType } from './enums.ts';
@@ -59,17 +60,25 @@ function overloadsScalars(checker: Checker, { name, parameters, results }: Funct
 /** Finds the errors in declarations that nothing may ever use. As in btb, an unused function's body is only parsed. */
 export function checkDeclarations(checker: Checker, entities: readonly Entity[]): void {
   for (const entity of entities) {
-    if (entity.is === 'function') {
-      checker.userFunctions.push(entity.node);
-      entity.checkDeclaration();
-    } else if (entity.is === 'global') {
-      checker.userGlobals.push(entity);
-    } else if (entity.is === 'enum') {
-      enumType(checker, entity);
-    } else {
-      checker.userFunctions.push(...entity.node.methods);
-      if (entity.node.typeParameters.length === 0) structType(checker, entity, []);
-      finishStructs(checker);
+    try {
+      checkDeclaration(checker, entity);
+    } catch (error) {
+      throw passing(error, checker.reporter.expansions.site(entity.node.start));
     }
+  }
+}
+
+function checkDeclaration(checker: Checker, entity: Entity): void {
+  if (entity.is === 'function') {
+    checker.userFunctions.push(entity.node);
+    entity.checkDeclaration();
+  } else if (entity.is === 'global') {
+    checker.userGlobals.push(entity);
+  } else if (entity.is === 'enum') {
+    enumType(checker, entity);
+  } else {
+    checker.userFunctions.push(...entity.node.methods);
+    if (entity.node.typeParameters.length === 0) structType(checker, entity, []);
+    finishStructs(checker);
   }
 }

@@ -1,6 +1,7 @@
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op } from '../../../ir/expressions.ts';
 import { TypeKind } from '../../../ir/types.ts';
+import { passing } from '../../../source/trail.ts';
 import { countOf } from '../../shared/wording.ts';
 import { type Block, type Defer, type Expression, Node, type Return, type Statement } from '../syntax/ast.ts';
 import { argumentOf, convertArguments, preserveArguments } from './arguments.ts';
@@ -38,7 +39,11 @@ export function checkNestedBlock(cx: Context, block: Block): void {
 /** Leaves the block open: its names stay in sight, and what it defers has not run. */
 export function checkStatements(cx: Context, block: Block): void {
   if (block.right !== null && block !== cx.scope.module.root) cx.scope = scopeOf(cx, block);
-  for (const statement of block.left) checkStatement(cx, statement);
+  try {
+    for (const statement of block.left) checkStatement(cx, statement);
+  } catch (error) {
+    throw passing(error, cx.builder.position);
+  }
 }
 
 function scopeOf(cx: Context, block: Block): Scope {

@@ -1,3 +1,4 @@
+import { passing } from '../../../source/trail.ts';
 import type { Name } from '../../shared/names.ts';
 import {
   type Block,
@@ -76,7 +77,7 @@ function parseItems(parser: Parser, last: Token): Block {
       } else if (parser.at(Token.Annotation)) parseAnnotations(parser, 'statement');
       else statements.push(parseStatement(parser));
     } catch (error) {
-      if (error !== SYNTAX_ERROR) throw error;
+      if (error !== SYNTAX_ERROR) throw passing(error, parser.start);
       parser.nesting = nesting;
       parser.recover(from);
     }

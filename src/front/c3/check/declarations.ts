@@ -54,7 +54,7 @@ export function resolve(checker: Checker, declaration: Declaration, user: Span):
     return declaration.value;
   } catch (thrown) {
     declaration.state = 'failed';
-    checker.report(asFailure(thrown), declaration.instance);
+    checker.report(asFailure(thrown, declaration.item), declaration.instance);
     throw ALREADY_REPORTED;
   } finally {
     checker.effort.leave();

@@ -58,7 +58,7 @@ export function expandMacro(cx: Context, declaration: Method, call: Invocation):
     if (call.isDiscarded && call.attributes.has('@maydiscard')) ignoringFaults(cx, work);
     else work();
   } catch (thrown) {
-    const failure = asFailure(thrown);
+    const failure = asFailure(thrown, span);
     if (body.speculation === 0) checker.blame(failure, span, `in this expansion of '${call.name}'`);
     throw failure;
   }

@@ -71,7 +71,7 @@ export function completeLazily(cx: Context, type: Type, blamed: () => Span, work
       type.complete = () => {
         throw ALREADY_REPORTED;
       };
-      cx.checker.report(asFailure(thrown), cx.instance);
+      cx.checker.report(asFailure(thrown, blamed()), cx.instance);
       throw ALREADY_REPORTED;
     } finally {
       cx.checker.effort.leave();

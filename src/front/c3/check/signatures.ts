@@ -30,7 +30,7 @@ export function signatureOf(checker: Checker, declaration: Method): Signature {
     return declaration.signature;
   } catch (thrown) {
     declaration.signatureState = 'failed';
-    checker.report(asFailure(thrown), declaration.instance);
+    checker.report(asFailure(thrown, declaration.item), declaration.instance);
     throw ALREADY_REPORTED;
   }
 }

@@ -47,7 +47,7 @@ export function checkStatements(cx: Context, statements: readonly Statement[]): 
     try {
       checkStatement(cx, statement);
     } catch (thrown) {
-      cx.checker.report(asFailure(thrown), cx.instance);
+      cx.checker.report(asFailure(thrown, statement), cx.instance);
       Object.assign(body, { catcher: null, deferred, isReachable, depth, mode });
       Object.assign(cx, { scope, targets });
       builder.block = block;

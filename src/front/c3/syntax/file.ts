@@ -34,7 +34,7 @@ export function parseFile(
       parseTopLevel(p, sections);
       noteTokens?.(index, p.index);
     } catch (thrown) {
-      report(asFailure(thrown));
+      report(asFailure(thrown, p.span));
       p.nesting = 0;
       if (p.index === index) p.advance();
       while (!p.at('<end>') && !isAtDeclaration(p)) p.advance();
