@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { ROOT } from './bundle.js';
+import { LANGUAGES } from './languages.js';
 import { Mutator } from './mutator.js';
 import { withoutComments } from './text.js';
 
@@ -8,6 +9,7 @@ export const OWN_FOLDERS = ['tests', 'examples'].map((name) => join(ROOT, name))
 /** Programs that need the system's headers, a window, generated files or another target. */
 const LEFT_OUT = /tests\/(draw|interface\/programs)\/|bricks\/|topwords\/(main|reader)|client\.|windows\.bl/;
 const READERS = { bl: 'front/bl', btb: 'front/btb', c3: 'front/c3', h: 'interface/c' };
+const OBSERVATION = /^\s*(print|log|io::print\w*|test_\w+|assert)\(.*\);?\n/gm;
 const MAX_LENGTH = 4000;
 const VARIANTS_OF_A_SEED = 12;
 
@@ -34,19 +36,24 @@ export class Corpus {
   next(random) {
     const [first, second] = [random.pick(this.seeds), random.pick(this.seeds)];
     const seed = first.cost <= second.cost ? first : second;
-    const parent = random.oneIn(3) ? seed.variants[0] : random.pick(seed.variants);
+    const variant = random.oneIn(3) ? seed.variants[0] : random.pick(seed.variants);
+    // Nothing depends on a line that only prints or checks, and without most of them a mutant is quicker to compile.
+    const parent =
+      variant === seed.variants[0] ? variant.replace(OBSERVATION, (line) => (random.oneIn(3) ? line : '')) : variant;
     let text = parent;
     for (let count = random.pick([1, 1, 1, 1, 1, 1, 2, 2, 3]); count > 0 || text === parent; count--) {
       text = new Mutator(random, text, this).mutate();
     }
     const root = seed.roots.length === 0 || random.oneIn(2) ? seed.path : random.pick(seed.roots);
-    return { path: seed.path, root, text };
+    const { withoutPrinting } = LANGUAGES[this.language];
+    const isQuiet = withoutPrinting !== undefined && root === seed.path && !random.oneIn(8);
+    return { path: seed.path, root, text: isQuiet ? withoutPrinting(text) : text, variant: text };
   }
 
   /** Later mutants may then start from this one, and so stray further than a few mutations could take them. */
-  keep({ path, text }, random) {
+  keep({ path, variant: text }, random) {
     const { variants } = this.seeds.find((seed) => seed.path === path);
-    if (text.length > MAX_LENGTH || text.length < variants[0].length / 3) return;
+    if (text.length > MAX_LENGTH || text.length < variants[0].length / 5) return;
     variants[Math.min(variants.length, 1 + random.below(VARIANTS_OF_A_SEED))] = text;
   }
 }

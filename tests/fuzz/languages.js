@@ -1,5 +1,6 @@
 // What the mutations know of each language. In a form, `X` stands for what was there, `Y` for an operand from elsewhere
 // in the text, `T` for a type, `N` for a number and `K` for a word that the compiler knows.
+// `withoutPrinting` sends what a program prints to a function that is far cheaper to compile than the library's.
 const list = (text) => text.trim().split(/\s*\n\s*| {2,}/);
 
 export const NUMBERS = list(`
@@ -45,6 +46,11 @@ export const LANGUAGES = {
       #tag N  #obsolete  #enable_if Y  #intrinsic "abs"  #compiler`),
   },
   btb: {
+    withoutPrinting: (text) =>
+      text.replace(
+        '#import "Logger"',
+        '#macro log(A, ...) { sink(A); log(...) }\n#macro log() {}\nfn sink<Value>(value: Value) {}',
+      ),
     types: list('i8  i16  i32  i64  u8  u16  u32  u64  f32  f64  bool  char  void  Range'),
     typeForms: list('X*  X[]  X[N]  X[0]  X[2]  X[Y]  Slice<X>  X<T>  fn(X) -> X  fn()  Y  Y<X>'),
     operandForms: list(`${COMMON_OPERANDS}
@@ -58,6 +64,7 @@ export const LANGUAGES = {
     annotations: list('@export  @import(Y)  @stdcall  @no_padding  @enclosed  @bitfield  @hide  @intrinsic  @compiler'),
   },
   c3: {
+    withoutPrinting: (text) => `${text.replace(/io::printf?n?\(/g, 'sink(')}\nfn void sink(all...) @builtin {}`,
     types: list(`
       char  ichar  short  int  uint  long  ulong  int128  uint128  usz  float16  float  double  bool  void  String
       any  typeid  fault`),

@@ -19,7 +19,7 @@ export function remembering(original, keyOf) {
     return results.get(key);
   };
   return new Proxy(original, {
-    apply: (target, _, args) => recall(args, () => target(...args)),
+    apply: (target, self, args) => recall(args, () => target.apply(self, args)),
     construct: (Target, args) => recall(args, () => new Target(...args)),
   });
 }

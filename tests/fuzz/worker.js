@@ -23,8 +23,15 @@ const REMEMBERED = [
   ['front/c3/syntax/lexer.ts', 'c3Names', () => true],
   ['front/c3/syntax/lexer.ts', 'Lexer', (file, _names, from) => file.isLibrary && from === undefined && file],
   ['front/c3/syntax/file.ts', 'parseFile', (lexer) => lexer.file.isLibrary && lexer],
+  ['front/c3/modules/library-index.ts', 'LibraryIndex.prototype.find', (key) => key],
   ['front/c3/modules/library-index.ts', 'LibraryIndex', (root) => root],
 ];
+
+/** Large buffers that die at once make V8 collect the whole heap. */
+const SMALLER_BUFFERS = {
+  'back/x64/code-generator.ts': (text) => text.replace('1 << 18', '1 << 12'),
+  'back/x64/code-buffer.ts': (text) => text.replace('1 << 16', '1 << 12'),
+};
 
 /** Gives the script's path. `patches` are as for `bundle`. */
 export async function buildWorker(folder, patches = {}) {
@@ -35,7 +42,7 @@ export async function buildWorker(folder, patches = {}) {
   };
   const script = join(folder, 'worker.cjs');
   const caching = Object.fromEntries(REMEMBERED.map(([file]) => [file, patchFor(file)]));
-  await bundle('tests/fuzz/worker-main.js', script, { ...caching, ...patches });
+  await bundle('tests/fuzz/worker-main.js', script, { ...caching, ...SMALLER_BUFFERS, ...patches });
   return script;
 }
 
