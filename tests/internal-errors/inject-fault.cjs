@@ -8,7 +8,8 @@ const { readFileSync } = fs;
 fs.readFileSync = (path, ...rest) => {
   const contents = readFileSync(path, ...rest);
   if (!/dist\/(compiler\.js|lsp\/analyst\.cjs)$/.test(String(path))) return contents;
-  const pattern = new RegExp(`${head.replace(/[(),]/g, '\\s*\\$&\\s*')}\\{`, 'g');
+  // The bundler breaks lines anywhere, and numbers the names that clash.
+  const pattern = new RegExp(`${head.replace(/[(),]/g, '\\d*\\s*\\$&\\s*')}\\{`, 'g');
   if (!pattern.test(contents)) throw new Error(`the compiler has no function ${head}`);
   return contents.replace(pattern, `$& if (${condition}) throw new TypeError('injected');`);
 };
