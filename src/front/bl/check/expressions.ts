@@ -24,6 +24,9 @@ import { checkUnary } from './unary.ts';
 
 /** Checks an expression and emits the statements that it needs. Operands are evaluated from right to left. */
 export function checkExpression(cx: Context, node: Expression): Operand {
+  // Half of all expressions are these, which hold no others.
+  if (node.kind === Node.Identifier) return used(cx, checkIdentifier(cx, node), node);
+  if (node.kind === Node.IntegerLiteral) return literal(literalType(cx, node.value), node.value);
   const { effort } = cx.checker;
   effort.enter(node.start);
   const operand = checkExpressionForm(cx, node);
@@ -31,13 +34,12 @@ export function checkExpression(cx: Context, node: Expression): Operand {
   return operand;
 }
 
-function checkExpressionForm(cx: Context, node: Expression): Operand {
+function checkExpressionForm(
+  cx: Context,
+  node: Exclude<Expression, { kind: Node.Identifier | Node.IntegerLiteral }>,
+): Operand {
   const { types } = cx;
   switch (node.kind) {
-    case Node.Identifier:
-      return used(cx, checkIdentifier(cx, node), node);
-    case Node.IntegerLiteral:
-      return literal(literalType(cx, node.value), node.value);
     case Node.FloatLiteral: {
       const type = node.isSingle ? types.f32 : types.f64;
       return value(type, float(type.ir, roundTo(node.value, type.ir)));

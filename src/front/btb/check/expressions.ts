@@ -46,6 +46,9 @@ export function checkCondition(cx: Context, node: Expression): ir.Expr {
 
 /** May give nothing, several values, or an array. */
 export function checkOperand(cx: Context, node: Expression, expected: Type | null): Operand {
+  // Half of all expressions are these, which hold no others.
+  if (node.kind === Node.Name) return checkName(cx, node, expected);
+  if (node.kind === Node.Integer) return integer(node.left === 'i32' ? cx.types.i32 : cx.types[node.left], node.data);
   const { effort } = cx.checker;
   effort.enter(node.start);
   const operand = checkOperandForm(cx, node, expected);
@@ -53,13 +56,13 @@ export function checkOperand(cx: Context, node: Expression, expected: Type | nul
   return operand;
 }
 
-function checkOperandForm(cx: Context, node: Expression, expected: Type | null): Operand {
+function checkOperandForm(
+  cx: Context,
+  node: Exclude<Expression, { kind: Node.Name | Node.Integer }>,
+  expected: Type | null,
+): Operand {
   const { types, checker } = cx;
   switch (node.kind) {
-    case Node.Name:
-      return checkName(cx, node, expected);
-    case Node.Integer:
-      return integer(node.left === 'i32' ? types.i32 : types[node.left], node.data);
     case Node.Binary:
       return checkBinary(cx, node);
     case Node.Member:
