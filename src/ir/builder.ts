@@ -222,8 +222,12 @@ function isStable(value: Expr): boolean {
   }
 }
 
+/** Each value of a long list would otherwise look through the statements of all the others. */
+const LONGEST_LOOK = 200;
+
 /** False where the statements only fill temporaries and make run-time checks. */
 function mayWriteVariables(statements: readonly Statement[], from: number): boolean {
+  if (statements.length - from > LONGEST_LOOK) return true;
   for (let index = from; index < statements.length; index++) {
     const statement = statements[index];
     if (statement.kind === StatementKind.Assign) {

@@ -41,7 +41,10 @@ export const SHAPES = {
   'joined strings': {
     size: 10_000,
     only: ['c3'],
-    make: (_, n) => ({ body: `String s = ${chain(n, same('"a"'), '+++')}; r = (int)s.len;`, expected: n }),
+    make: (_, n) => ({
+      body: `String s = ${chain(n, same('"0123456789"'), '+++')}; r = (int)s.len;`,
+      expected: 10 * n,
+    }),
   },
   'adjacent strings': {
     size: 10_000,
@@ -182,6 +185,15 @@ export const SHAPES = {
     make: (l, n) => ({
       declarations: lines(n, (i) => l.struct(`Box${i}`, l.typed('a', i + 1 < n ? `Box${i + 1}` : l.int))),
       body: `${l.typed('b', 'Box0')}\nb${'.a'.repeat(n)} = one;\nr = b${'.a'.repeat(n)};`,
+      expected: 1,
+    }),
+  },
+  'pile of structs': {
+    size: 10_000,
+    // Each is complete before the next is looked at, so only the later passes go deep.
+    make: (l, n) => ({
+      declarations: `${lines(n, (i) => `${l.struct(`Box${i}`, l.typed('a', i > 0 ? `Box${i - 1}` : l.int))}`)}`,
+      body: `${lines(n, (i) => l.typed(`b${n - i}`, `Box${i}`))}\nb2 = b1.a; r = one;`,
       expected: 1,
     }),
   },

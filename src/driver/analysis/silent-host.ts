@@ -7,7 +7,8 @@ export function silentHost(libraryRoot: string): Host {
     throw new Error('an analysis runs no programs');
   };
   return {
-    preferences: defaultPreferences(),
+    // The server keeps the time of compile-time code itself, from outside the confined process.
+    preferences: { ...defaultPreferences(), comptimeSeconds: 0 },
     libraryRoot,
     showsColor: false,
     report: ignore,

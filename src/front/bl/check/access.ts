@@ -1,9 +1,11 @@
 /** Members, elements and what pointers point to. */
+
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
 import { S64, U64 } from '../../../ir/types.ts';
 import { load } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
+import { indexOfName } from '../../shared/name-index.ts';
 import type { Name } from '../../shared/names.ts';
 import type { Identifier, Index, Member } from '../syntax/ast.ts';
 import { firstElementPointer, partOf } from './aggregates.ts';
@@ -74,7 +76,8 @@ function memberOfType(cx: Context, written: Type, member: Identifier): Operand {
 /** The index of a member of the type itself, not of its base; or -1. */
 export function findMember(cx: Context, type: StructType | SequenceType, name: Name): number {
   const members = completeMembers(cx.checker, type);
-  for (let index = 0; index < members.length; index++) if (members[index].name === name) return index;
+  const index = indexOfName(members, name);
+  if (index >= 0) return index;
   // A dynamic array's capacity has two names.
   const isCapacity = type.kind >= Kind.DynamicArray && name.text === 'allocated';
   return isCapacity ? members.findIndex((member) => member.name.text === 'allocated_elems') : -1;

@@ -1,10 +1,12 @@
 /** New values of structs and arrays. They are constant data where all their parts are. */
+
 import type { Constant } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
 import { S64, type StructType } from '../../../ir/types.ts';
 import { constantExpr, constantOf } from '../../shared/constant-data.ts';
 import { zero } from '../../shared/fold.ts';
+import { indexOfName } from '../../shared/name-index.ts';
 import { countOf, didYouMean } from '../../shared/wording.ts';
 import { type Expression, type Initializer, Node } from '../syntax/ast.ts';
 import { type Argument, argumentOf, preserveArguments } from './arguments.ts';
@@ -46,7 +48,7 @@ export function initializeStruct(cx: Context, type: Type, nodes: readonly Expres
   for (const [position, node] of nodes.entries()) {
     const isNamed = node.kind === Node.NamedArgument;
     if (isNamed) cx.checker.recorder?.designator(type, node);
-    const index = isNamed ? members.findIndex(({ name }) => name === node.data) : position;
+    const index = isNamed ? indexOfName(members, node.data) : position;
     if (isNamed && index < 0) {
       const names = members.map(({ name }) => name.text);
       return cx.error(node, `'${type.name}' has no member '${node.data.text}'`, didYouMean(node.data.text, names));

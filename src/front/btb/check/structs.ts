@@ -1,6 +1,7 @@
 import { completeStruct, incompleteStruct, type StructType, U8 } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
+import { indexOfName } from '../../shared/name-index.ts';
 import type { Name } from '../../shared/names.ts';
 import { findAnnotation } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
@@ -99,8 +100,8 @@ export function hasDefaults(type: Type): boolean {
 
 export function findMember({ struct }: Type, name: Name): Member | undefined {
   if (struct === null) return undefined;
-  for (const member of struct.members) if (member.name === name) return member;
-  return undefined;
+  const index = indexOfName(struct.members, name);
+  return index < 0 ? undefined : struct.members[index];
 }
 
 export function findMethods(checker: Checker, type: Type, name: Name): readonly FunctionDefinition[] {

@@ -6,7 +6,6 @@ import type { Token } from '../syntax/tokens.ts';
 import { applyArithmetic } from './arithmetic.ts';
 import { applyComparison, COMPARISONS } from './comparisons.ts';
 import { checkLogical, checkOrElse } from './conditionals.ts';
-import { constantValue } from './constants.ts';
 import type { Context } from './context.ts';
 import { checkOperand } from './expressions.ts';
 import { genericArgument } from './generics.ts';
@@ -16,7 +15,7 @@ import { macroArgumentAt } from './macros.ts';
 import { preserve } from './memory.ts';
 import { unwrapForwarding } from './names.ts';
 import { applyOverload } from './overloads.ts';
-import { concatenate } from './static-text.ts';
+import { checkConcatenation } from './static-text.ts';
 import { Kind, type Type } from './types.ts';
 import type { Value } from './value.ts';
 
@@ -24,8 +23,7 @@ export function checkBinary(cx: Context, node: Binary, expected: Type | null): V
   const { operator } = node;
   if (operator === '&&' || operator === '||' || operator === '&&&' || operator === '|||') return checkLogical(cx, node);
   if (operator === '??') return checkOrElse(cx, node, expected);
-  if (operator === '+++')
-    return concatenate(cx, constantValue(cx, node.left, null), constantValue(cx, node.right, null), node);
+  if (operator === '+++') return checkConcatenation(cx, node);
 
   const isComparison = COMPARISONS.has(operator);
   const hint = expected !== null && !isComparison && lendsType(expected) ? expected : null;

@@ -3,6 +3,7 @@
 import { completeStruct, incompleteStruct, type StructType } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { MAX_OBJECT_SIZE } from '../../../source/limits.ts';
+import { indexOfName } from '../../shared/name-index.ts';
 import { ALREADY_REPORTED, asFailure, fail } from '../failure.ts';
 import type { FieldItem, StructItem } from '../syntax/items.ts';
 import { type Attributes, checkAttributes } from './attributes.ts';
@@ -162,8 +163,10 @@ export function hasPadding({ flat }: Type): boolean {
 
 /** The fields that lead to the member `name`, through anonymous ones. */
 export function pathToField(record: Type, name: string): Field[] | null {
-  for (const field of record.flat.fields) {
-    if (field.name === name) return [field];
+  const { fields } = record.flat;
+  const index = indexOfName(fields, name);
+  if (index >= 0) return [fields[index]];
+  for (const field of fields) {
     const inner = field.name === '' ? pathToField(field.type, name) : null;
     if (inner !== null) return [field, ...inner];
   }

@@ -4,7 +4,8 @@ import { Op } from '../../../ir/expressions.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { MAX_JOINED_BYTES, MAX_JOINED_ELEMENTS, spellLimit } from '../../../source/limits.ts';
 import { fail } from '../failure.ts';
-import { elementsOf, listValue, stringValue, textOf, tryConstant } from './constants.ts';
+import { type Binary, type Node, Syntax } from '../syntax/ast.ts';
+import { constantValue, elementsOf, listValue, stringValue, textOf, tryConstant } from './constants.ts';
 import type { Context } from './context.ts';
 import { canConvert, describe } from './conversions.ts';
 import { rvalue } from './expressions.ts';
@@ -55,10 +56,36 @@ export function formatStatically(cx: Context, [format, ...args]: readonly Value[
   return stringValue(cx.checker, result);
 }
 
+/** A chain of `+++`. Texts in a row are joined at once, without a constant for each step. */
+export function checkConcatenation(cx: Context, node: Binary): Value {
+  const links: Binary[] = [];
+  let first: Node = node;
+  for (; first.kind === Syntax.Binary && first.operator === '+++'; first = first.left) links.push(first);
+  let value = constantValue(cx, first, null);
+  let joined: string | null = null;
+  const settled = () => {
+    if (joined === null) return value;
+    countJoined(cx, joined.length, node);
+    return stringValue(cx.checker, joined);
+  };
+  for (const link of links.reverse()) {
+    const right = constantValue(cx, link.right, null);
+    const text: string | null = joined ?? leadingText(value);
+    const more: string | null = text === null ? null : textFrom(right);
+    if (text !== null && more !== null && text.length <= MAX_JOINED_BYTES) {
+      joined = text + more;
+    } else {
+      value = concatenate(cx, settled(), right, link);
+      joined = null;
+    }
+  }
+  return settled();
+}
+
 /** `left +++ right`: joins two sequences, or appends one element. */
 export function concatenate(cx: Context, left: Value, right: Value, span: Span): Value {
   const { checker } = cx;
-  const text = left.type.flat.kind === Kind.Slice && left.type.flat !== left.type ? textOf(left) : left.text;
+  const text = leadingText(left);
   const more = text === null ? null : textFrom(right);
   if (text !== null && more !== null) {
     countJoined(cx, text.length + more.length, span);
@@ -79,6 +106,10 @@ export function concatenate(cx: Context, left: Value, right: Value, span: Span):
 export function countJoined(cx: Context, length: number, span: Span, limit = MAX_JOINED_BYTES): void {
   if (length > limit) fail(span, `this makes a constant longer than ${spellLimit(limit)}`);
   cx.checker.effort.countCopies(length, span.start);
+}
+
+function leadingText(left: Value): string | null {
+  return left.type.flat.kind === Kind.Slice && left.type.flat !== left.type ? textOf(left) : left.text;
 }
 
 function textFrom(value: Value): string | null {
