@@ -60,7 +60,7 @@ function runStages(compilation: Compilation, deliver: Delivery): number {
     return 0;
   }
 
-  host.expectWork?.(compilation.sources.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length), 0));
+  host.expectWork?.(compilation.sources.ownSize);
   // Generating code is what checks the functions it reaches, one at a time; `finish` takes the rest.
   const [runTests, product] = compilation.stage('check and generate', () => {
     const generated = [generateTests(compilation, source), generateProduct(compilation, source)] as const;

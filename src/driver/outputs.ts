@@ -5,6 +5,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { type COptions, emitC, emitDividedC } from '../back/c/emit.ts';
 import { reachableSymbols } from '../back/c/references.ts';
 import { CodeGenerator } from '../back/x64/code-generator.ts';
+import { enlargeCompilerStack } from '../comptime/compiler-stack.ts';
 import type { FrontEnd } from '../front/shared/front-end.ts';
 import { printProgram } from '../ir/printer.ts';
 import { Global, type IrSymbol, type Program } from '../ir/program.ts';
@@ -25,6 +26,9 @@ import { refuseToOverwrite } from './overwriting.ts';
 import type { BuildRequest } from './request.ts';
 import { launcherFor } from './targets.ts';
 
+/** In bytes. A smaller one cannot declare types deep enough to need a larger stack. */
+const LARGE_PROGRAM_SIZE = 16 * 1024;
+
 export interface GeneratedCode {
   readonly program: Program;
   readonly link: (request: LinkRequest) => void;
@@ -36,6 +40,9 @@ export function generateCode(compilation: Compilation, own: Program): GeneratedC
   const { request, mixture, host } = compilation;
   const program = mixture?.complete(own) ?? own;
   compilation.program = program;
+  // C's types are written inside out, however deep they go. Beside the C compiler's time, this costs nothing.
+  const writesText = !compilation.usesNativeBackEnd || request.emits.size > 0;
+  if (writesText && compilation.sources.ownSize > LARGE_PROGRAM_SIZE) enlargeCompilerStack();
   const run = request.checksMemory ? runBackEndWithChecker : runBackEnd;
   const { link: linkAlone, symbols } = run(compilation, program);
   const link = (linkRequest: LinkRequest) => {

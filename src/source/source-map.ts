@@ -19,6 +19,11 @@ export class SourceMap {
     return map;
   }
 
+  /** The bytes of the files that are not the library's. */
+  get ownSize(): number {
+    return this.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length), 0);
+  }
+
   read(path: string, isLibrary: boolean): SourceFile {
     let contents = this.unsaved.get(path);
     try {

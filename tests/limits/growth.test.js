@@ -50,6 +50,10 @@ describe('through C', () => {
     }
   }
 
+  test('types that go deep only when they are written', () => {
+    expectToRun(LANGUAGES.btb, shaped(LANGUAGES.btb, 'pile of structs', 5_000), ['--emit', 'c']);
+  });
+
   testWith('gcc')('an enormous function is optimized less', () => {
     expectToRun(LANGUAGES.btb, shaped(LANGUAGES.btb, 'locals', 5_000), ['--release']);
   });

@@ -192,8 +192,8 @@ export const SHAPES = {
     size: 10_000,
     // Each is complete before the next is looked at, so only the later passes go deep.
     make: (l, n) => ({
-      declarations: `${lines(n, (i) => `${l.struct(`Box${i}`, l.typed('a', i > 0 ? `Box${i - 1}` : l.int))}`)}`,
-      body: `${lines(n, (i) => l.typed(`b${n - i}`, `Box${i}`))}\nb2 = b1.a; r = one;`,
+      declarations: lines(n, (i) => l.struct(`Box${i}`, l.typed('a', i > 0 ? `Box${i - 1}` : l.int))),
+      body: `${lines(n / 50, (i) => l.typed(`b${n / 50 - i}`, `Box${50 * i + 49}`))}\nb2 = b1${'.a'.repeat(50)}; r = one;`,
       expected: 1,
     }),
   },

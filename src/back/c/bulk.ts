@@ -8,7 +8,7 @@ import { MAX_FULLY_OPTIMIZED_SIZE, MAX_OPTIMIZED_SIZE } from '../../source/limit
 export function bulkAttribute(body: FunctionBody): string {
   const size = sizeOf(body.block);
   if (size <= MAX_FULLY_OPTIMIZED_SIZE) return '';
-  return `BRAID_OPTIMIZE("${size <= MAX_OPTIMIZED_SIZE ? 'O1' : 'O0'}") `;
+  return `BRAID_OPTIMIZE("${size <= MAX_OPTIMIZED_SIZE ? 'Og' : 'O0'}") `;
 }
 
 /** Counts stores, calls and branches. */

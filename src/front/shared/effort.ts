@@ -101,7 +101,7 @@ export class Effort {
 
   private isWithin(count: number, limit: number): boolean {
     if (count <= limit + this.allowance) return true;
-    this.allowance = this.sources.files.reduce((sum, file) => sum + (file.isLibrary ? 0 : file.bytes.length), 0);
+    this.allowance = this.sources.ownSize;
     return count <= limit + this.allowance;
   }
 
