@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildTime } from './build-time.js';
 import { compileTime } from './compile-time.js';
+import { editor } from './editor.js';
 import { excesses } from './excesses.js';
 import { debugGrowth, releaseGrowth } from './growth.js';
 import { rebuild } from './rebuild.js';
@@ -23,6 +24,7 @@ const SUITES = {
   'release-run-time': releaseRunTime,
   tuning,
   'compile-time': compileTime,
+  editor,
 };
 
 const { values, positionals } = parseArgs({
