@@ -91,6 +91,17 @@ test('unfinished code is completed', async () => {
   expect(await editor.completions('old.bl', 'main :: fn () s32 {\n    std.‸\n}\n')).toContain('str_match');
 });
 
+test('a type that compile-time code computes has members, even while another function has an error', async () => {
+  const editor = await startEditor();
+  const text = `broken :: fn () s32 { return missing; }
+count :: fn () s32 #comptime { n := 0; loop n < 3 { n += 1; } return n; }
+main :: fn () s32 {
+    table: [count()]u8;
+    table.‸
+}`;
+  expect(await editor.completions('a.bl', text)).toEqual(['len', 'ptr']);
+});
+
 test('a call shows its signature', async () => {
   const editor = await startEditor();
   const signature = (line) => editor.signature('a.bl', withLine(line));

@@ -3,7 +3,7 @@ import type { Meaning } from '../../front/shared/observer.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 import { type Language, languageOf } from '../languages.ts';
-import { type Checked, Checking } from './checking.ts';
+import { type Checked, Checking, type Interest } from './checking.ts';
 import { Descriptions } from './descriptions.ts';
 import type { Sandbox } from './editor-compilation.ts';
 import { outlineEntries } from './file-outline.ts';
@@ -30,7 +30,10 @@ const MAX_CANDIDATES = 1000;
 export class Analysis {
   private checking: Checking | null = null;
   private asWritten: (Checked & { report: Report }) | null = null;
-  private explored: Checked | null = null;
+  private inOpenFiles: Checked | null = null;
+  private inAllFiles: Checked | null = null;
+  /** Recording costs as much as checking, so the other files' names wait until references are asked for. */
+  private readonly openFiles: Interest = { watches: (path) => path in this.subject.unsaved };
 
   constructor(
     private readonly subject: Subject,
@@ -62,7 +65,7 @@ export class Analysis {
 
   /** With the declaration itself, if it is in the program's own files. */
   references(declaration: Place): Place[] {
-    const { compilation, recording } = this.names();
+    const { compilation, recording } = this.allNames();
     const { sources } = compilation;
     const verdicts = new Map<string, boolean>();
     return [...recording.meanings].flatMap(([start, meaning]) => {
@@ -132,22 +135,33 @@ export class Analysis {
 
   private checked(): Checked & { report: Report } {
     if (this.asWritten === null) {
-      const checked = this.compiler().check(this.subject.unsaved);
+      const checked = this.compiler().check(this.subject.unsaved, this.openFiles);
       this.asWritten = { ...checked, report: reportOn(checked, this.subject.program) };
     }
     return this.asWritten;
   }
 
-  /** A compilation that has seen as many of the program's names as can be. */
+  /** A compilation that has seen as many of the open files' names as can be. */
   private names(): Checked {
-    if (this.explored === null) {
-      const { unsaved } = this.subject;
-      const asWritten = this.checked();
-      const mended = asWritten.compilation.hasErrors ? this.compiler().mended(unsaved) : unsaved;
-      this.explored = mended === null || mended === unsaved ? asWritten : this.compiler().check(mended);
-      this.explored.recording.finish();
+    if (this.inOpenFiles === null) {
+      const texts = this.soundTexts();
+      this.inOpenFiles = texts === this.subject.unsaved ? this.checked() : this.compiler().check(texts, this.openFiles);
+      this.inOpenFiles.recording.finish();
     }
-    return this.explored;
+    return this.inOpenFiles;
+  }
+
+  private allNames(): Checked {
+    if (this.inAllFiles === null) {
+      this.inAllFiles = this.compiler().check(this.soundTexts(), { watches: () => true });
+      this.inAllFiles.recording.finish();
+    }
+    return this.inAllFiles;
+  }
+
+  private soundTexts(): Subject['unsaved'] {
+    const { unsaved } = this.subject;
+    return (this.checked().compilation.hasErrors ? this.compiler().mended(unsaved) : null) ?? unsaved;
   }
 
   private meaningAt(path: string, point: Point): { meaning: Meaning; range: Range } | null {

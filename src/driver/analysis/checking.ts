@@ -2,7 +2,7 @@
 import type { FrontEnd } from '../../front/shared/front-end.ts';
 import type { Meaning } from '../../front/shared/observer.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import { NO_POSITION } from '../../source/source-file.ts';
+import { NO_POSITION, type SourceFile } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
 import { CHeaders } from '../c-headers.ts';
 import { type Preprocessed, preprocess } from '../c-preprocessor.ts';
@@ -25,6 +25,19 @@ export interface Checked {
   readonly isLoaded: boolean;
 }
 
+/** What a recording is for. */
+export interface Interest {
+  /** Whether the names in this file are needed. */
+  watches(path: string): boolean;
+  /** As `Observer.wants`. */
+  readonly wants?: (name: string) => boolean;
+}
+
+export interface Offer {
+  readonly candidates: readonly Meaning[];
+  readonly sources: SourceMap;
+}
+
 /** C3's parser finds one error in a function at a time. */
 const MAX_MENDING_ROUNDS = 8;
 
@@ -42,39 +55,30 @@ export class Checking {
   }
 
   /** Does what `braid check` does. What that leaves out is waiting in the recording. */
-  check(texts: Texts, wants = (_name: string) => true): Checked {
-    const { libraryFile } = this.subject.program;
-    const recording: Recording = new Recording(
-      () => compilation.sources,
-      (file) => !file.isLibrary || file.path === libraryFile,
-      wants,
-    );
-    const compilation = this.begin(texts, recording);
-    let isLoaded = false;
-    this.conduct(compilation, recording, (source) => {
-      isLoaded = !compilation.hasErrors;
-      if (!isLoaded) return source.checkSyntax();
-      const { tests, kind, scriptArguments } = this.request;
+  check(texts: Texts, interest: Interest): Checked {
+    const { tests, kind, scriptArguments } = this.request;
+    return this.record(texts, interest, (source, compilation) => {
       if (tests !== null) source.testSuite?.(() => true);
       else if (kind === 'executable' && source.hasMain && scriptArguments === null) source.executable();
       else source.library();
       compilation.finish();
     });
-    return { compilation, recording, isLoaded };
   }
 
   /** What the checker has in sight where it meets the placeholder, in the first of the texts in which it does. */
-  probe(
-    path: string,
-    versions: Iterable<string>,
-    wants: (name: string) => boolean,
-  ): { candidates: readonly Meaning[]; sources: SourceMap } | null {
+  probe(path: string, versions: Iterable<string>, wants: Interest['wants']): Offer | null {
+    const interest = { watches: (each: string) => each === path, wants };
     for (const text of versions) {
-      const texts = this.mended({ ...this.subject.unsaved, [path]: text }, (each) => each[path].includes(PLACEHOLDER));
-      if (texts === null) continue;
-      const { compilation, recording } = this.check(texts, wants);
-      recording.finish();
-      if (recording.candidates !== null) return { candidates: recording.candidates, sources: compilation.sources };
+      const written = { ...this.subject.unsaved, [path]: text };
+      const offer = offerOf(this.checkPlaceholder(written, interest));
+      if (offer !== null) return offer;
+      const mended = this.mended(written, (texts) => texts[path].includes(PLACEHOLDER));
+      if (mended === null) continue;
+      const later = mended === written ? null : offerOf(this.checkPlaceholder(mended, interest));
+      if (later !== null) return later;
+      const checked = this.check(mended, interest);
+      checked.recording.finish();
+      if (checked.recording.candidates !== null) return offerOf(checked);
     }
     return null;
   }
@@ -101,6 +105,32 @@ export class Checking {
       if (!isUseful(texts)) return null;
     }
     return texts;
+  }
+
+  /** Only the declaration that holds it. That is enough unless it is generic. */
+  private checkPlaceholder(texts: Texts, interest: Interest): Checked {
+    return this.record(texts, interest, (_, { sources }, recording) => {
+      const file = sources.files.find(({ path }) => interest.watches(path));
+      if (file !== undefined) recording.takeShortcut(file.base + file.bytes.indexOf(PLACEHOLDER));
+    });
+  }
+
+  private record(
+    texts: Texts,
+    { watches, wants = () => true }: Interest,
+    check: (source: FrontEnd, compilation: EditorCompilation, recording: Recording) => void,
+  ): Checked {
+    const { libraryFile } = this.subject.program;
+    const isWatched = ({ path, isLibrary }: SourceFile) => (!isLibrary || path === libraryFile) && watches(path);
+    const recording: Recording = new Recording(() => compilation.sources, isWatched, wants);
+    const compilation = this.begin(texts, recording);
+    let isLoaded = false;
+    this.conduct(compilation, recording, (source) => {
+      isLoaded = !compilation.hasErrors;
+      if (isLoaded) check(source, compilation, recording);
+      else source.checkSyntax();
+    });
+    return { compilation, recording, isLoaded };
   }
 
   private begin(texts: Texts, recording: Recording | null): EditorCompilation {
@@ -131,4 +161,8 @@ export class Checking {
     }
     return this.headers.get(header) ?? null;
   }
+}
+
+function offerOf({ recording: { candidates }, compilation: { sources } }: Checked): Offer | null {
+  return candidates && { candidates, sources };
 }

@@ -3,10 +3,10 @@ import type { Language } from '../languages.ts';
 
 const COMMENTS = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
 /** One level of nesting is understood. */
-const NESTING_COMMENTS = String.raw`//.*|/\*(?:/\*[^]*?\*/|[^])*?(?:\*/|$)`;
+const NESTING_COMMENTS = String.raw`//.*|/\*(?:/\*[^]*?(?:\*/|$)|[^/*]+|[^])*?(?:\*/|$)`;
 /** One that is still being typed ends with its line. */
 const LITERALS = String.raw`"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'`;
-const C3_DOC_COMMENT = String.raw`<\*(?!>)[^]*?\*>`;
+const C3_DOC_COMMENT = String.raw`<\*(?!>)[^]*?(?:\*>|$)`;
 const C3_RAW_STRING = '`[^`]*`';
 
 const PATTERNS: Readonly<Record<Language, RegExp>> = {

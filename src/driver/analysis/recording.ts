@@ -1,4 +1,4 @@
-import type { Meaning, Observer } from '../../front/shared/observer.ts';
+import type { Meaning, Observer, Shortcut } from '../../front/shared/observer.ts';
 import type { Span } from '../../source/diagnostic.ts';
 import type { Position, SourceFile } from '../../source/source-file.ts';
 import type { SourceMap } from '../../source/source-map.ts';
@@ -14,6 +14,9 @@ export class Recording implements Observer {
   /** By where the name begins. */
   readonly meanings = new Map<Position, Meaning>();
   candidates: readonly Meaning[] | null = null;
+  private readonly shortcutLists: (() => readonly Shortcut[])[] = [];
+  /** By file: whether it is watched. */
+  private readonly verdicts: boolean[] = [];
   private readonly leftOver = new Map<Findings, (() => void)[]>();
 
   constructor(
@@ -24,7 +27,9 @@ export class Recording implements Observer {
 
   watches(position: Position): boolean {
     const file = this.sources().fileOf(position);
-    return file !== null && this.isWatched(file);
+    if (file === null) return false;
+    this.verdicts[file.index] ??= this.isWatched(file);
+    return this.verdicts[file.index];
   }
 
   resolved(span: Span, meaning: Meaning): void {
@@ -38,6 +43,19 @@ export class Recording implements Observer {
   offer(candidates: Iterable<Meaning>): never {
     this.candidates = [...candidates];
     throw OFFERED;
+  }
+
+  shortcuts(list: () => readonly Shortcut[]): void {
+    this.shortcutLists.push(list);
+  }
+
+  /** Checks the last declaration that begins before `position`. */
+  takeShortcut(position: Position): void {
+    const before = this.shortcutLists.flatMap((list) => list()).filter(({ start }) => start <= position);
+    before
+      .sort((left, right) => left.start - right.start)
+      .at(-1)
+      ?.check();
   }
 
   afterwards(findings: Findings, work: () => void): void {

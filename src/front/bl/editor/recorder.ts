@@ -22,6 +22,15 @@ export class Recorder {
     private readonly observer: Observer,
     private readonly checker: Checker,
   ) {
+    observer.shortcuts(() =>
+      checker.loader.userDeclarations.map(({ node: { start }, entities }) => {
+        const check = () => {
+          const { referent } = resolveEntity(checker, entities[0]);
+          if (referent?.is === 'function') referent.definition.instance?.ir.body();
+        };
+        return { start, check };
+      }),
+    );
     observer.afterwards(null, () => {
       const { userDeclarations, libraryDeclarations } = checker.loader;
       for (const { entities } of [...userDeclarations, ...libraryDeclarations]) {

@@ -1,7 +1,7 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
 import type { Name } from '../../shared/names.ts';
-import { keywordsOf, type Meaning, type Observer } from '../../shared/observer.ts';
+import { keywordsOf, type Meaning, type Observer, type Shortcut } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import { type Binding, Context } from '../check/context.ts';
 import { enumType } from '../check/enums.ts';
@@ -24,12 +24,14 @@ export class Recorder {
   private readonly meanings: Meanings;
   /** The functions whose bodies have been checked, by where they are written. */
   private readonly checked = new Set<Span>();
+  private readonly shortcuts: Shortcut[] = [];
 
   constructor(
     private readonly observer: Observer,
     private readonly checker: Checker,
   ) {
     this.meanings = new Meanings(checker);
+    observer.shortcuts(() => this.shortcuts);
     observer.afterwards(null, () => {
       for (const { use, macro } of checker.reporter.expansions.all) {
         const meaning = this.meanings.ofMacro(macro);
@@ -40,7 +42,9 @@ export class Recorder {
 
   declared(entities: readonly Entity[]): void {
     for (const entity of entities) {
-      if (!this.observer.watches(this.written(entity.node).start)) continue;
+      const { start } = this.written(entity.node);
+      if (!this.observer.watches(start)) continue;
+      this.shortcuts.push({ start, check: () => this.explore(entity) });
       this.observer.afterwards('warning', () => this.checkUnused(entity));
       this.observer.afterwards(null, () => this.explore(entity));
     }
@@ -51,12 +55,14 @@ export class Recorder {
   }
 
   declaredLocal(binding: Binding): void {
-    this.note(binding.span, this.meanings.ofLocal(binding));
+    const span = this.written(binding.span);
+    if (this.observer.watches(span.start)) this.observer.resolved(span, this.meanings.ofLocal(binding));
   }
 
   local({ locals }: Context, node: NameNode): void {
-    const binding = locals.inSight.findLast(({ name }) => name === node.data);
-    if (binding !== undefined) this.noteName(node, () => this.meanings.ofLocal(binding));
+    this.noteName(node, () =>
+      this.meanings.ofLocal(locals.inSight.findLast(({ name }) => name === node.data) as Binding),
+    );
   }
 
   value(node: NameNode, entity: ValueEntity): void {

@@ -2,6 +2,7 @@ import type { Span } from '../../../source/diagnostic.ts';
 import type { Meaning, Observer } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import type { Binding, Context } from '../check/context.ts';
+import { checkDeclaration } from '../check/declarations.ts';
 import { functionOf, isMarked } from '../check/functions.ts';
 import { isActive } from '../check/lookup.ts';
 import type { Type } from '../check/types.ts';
@@ -30,6 +31,11 @@ export class Recorder {
     private readonly observer: Observer,
     private readonly checker: Checker,
   ) {
+    observer.shortcuts(() =>
+      this.watchedDeclarations()
+        .filter(({ openParameters }) => openParameters === null)
+        .map((declaration) => ({ start: declaration.item.start, check: () => checkDeclaration(checker, declaration) })),
+    );
     observer.afterwards('error', () => {
       for (const declaration of this.watchedDeclarations()) this.checkIfTest(declaration);
     });
