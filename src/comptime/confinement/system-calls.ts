@@ -7,9 +7,9 @@ const CALL = {
   munmap: 11, brk: 12, sigaction: 13, sigprocmask: 14, sigreturn: 15, pread: 17, access: 21, yield: 24, mremap: 25,
   madvise: 28, nanosleep: 35, getpid: 39, clone: 56, exit: 60, getcwd: 79, chdir: 80, readlink: 89, gettimeofday: 96,
   getrusage: 98, getuid: 102, geteuid: 107, sigaltstack: 131, prctl: 157, gettid: 186, time: 201, futex: 202,
-  getaffinity: 204, getdents: 217, restart: 219, clockGettime: 228, clockNanosleep: 230, exitGroup: 231, tgkill: 234,
-  openat: 257, fstatat: 262, readlinkat: 267, faccessat: 269, setRobustList: 273, epollPwait: 281, pipe2: 293,
-  getrandom: 318, statx: 332, rseq: 334,
+  getaffinity: 204, getdents: 217, restart: 219, clockGettime: 228, clockNanosleep: 230, exitGroup: 231, epollWait: 232,
+  epollCtl: 233, tgkill: 234, openat: 257, fstatat: 262, readlinkat: 267, faccessat: 269, setRobustList: 273,
+  epollPwait: 281, pipe2: 293, getrandom: 318, membarrier: 324, pkeyMprotect: 329, statx: 332, rseq: 334,
 };
 
 export const SECCOMP_CALL = 317;
@@ -42,7 +42,8 @@ export const RULES_FOR_COMPILER: readonly Rule[] = [
   CALL.read, CALL.pread, CALL.write, CALL.close, CALL.lseek, CALL.pipe2, CALL.poll, CALL.epollPwait, CALL.stat,
   CALL.fstat, CALL.lstat, CALL.fstatat, CALL.statx, CALL.access, CALL.faccessat, CALL.readlink, CALL.readlinkat,
   CALL.getdents, CALL.getcwd, CALL.chdir, CALL.getuid, CALL.geteuid, CALL.getaffinity, CALL.sigaction,
-  CALL.sigaltstack, CALL.setRobustList, CALL.rseq, CALL.exitGroup, CALL.getrusage,
+  CALL.sigaltstack, CALL.setRobustList, CALL.rseq, CALL.exitGroup, CALL.getrusage, CALL.epollWait, CALL.epollCtl,
+  CALL.membarrier, CALL.pkeyMprotect,
   { call: CALL.open, argument: 1, mask: OPEN_TO_CHANGE, value: 0 },
   { call: CALL.openat, argument: 2, mask: OPEN_TO_CHANGE, value: 0 },
   { call: CALL.clone, argument: 0, mask: CLONE_THREAD, value: CLONE_THREAD },
