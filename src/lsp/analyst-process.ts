@@ -13,14 +13,15 @@ export type Outcome =
 export interface Limits {
   /** For each piece of compile-time code. */
   readonly compileTimeSeconds: number;
+  /** How far the process may grow once compile-time code has begun. */
+  readonly compileTimeMebibytes: number;
 }
 
 const ANSWER_SECONDS = 60;
 /** An answer that nobody wants any more is waited for this long, since the next process would start cold. */
 const PATIENCE_SECONDS = 2;
-/** How far the process may grow for one answer; and how far once compile-time code has begun. */
+/** How far the process may grow for one answer. */
 const ANSWER_MEBIBYTES = 3072;
-const COMPILE_TIME_MEBIBYTES = 1024;
 const WATCH_INTERVAL = 25;
 
 /** One analyst, and the watchdog over it. */
@@ -55,9 +56,11 @@ export class AnalystProcess {
   }
 
   /** Only after the last outcome. */
-  ask(inquiry: Inquiry, { compileTimeSeconds }: Limits, isWanted: () => boolean): Promise<Outcome> {
+  ask(inquiry: Inquiry, limits: Limits, isWanted: () => boolean): Promise<Outcome> {
+    const { compileTimeSeconds, compileTimeMebibytes } = limits;
     const { pid } = this.child;
     const start = performance.now();
+    let hasEvaluated = false;
     let evaluationDeadline = Infinity;
     let memory = { before: residentMebibytes(pid), allowed: ANSWER_MEBIBYTES };
     const watch = setInterval(() => {
@@ -79,8 +82,9 @@ export class AnalystProcess {
         }
         this.lastEvaluation = reply.key ?? this.lastEvaluation;
         evaluationDeadline = reply.key === null ? Infinity : performance.now() + 1000 * compileTimeSeconds;
-        if (memory.allowed === ANSWER_MEBIBYTES)
-          memory = { before: residentMebibytes(pid), allowed: COMPILE_TIME_MEBIBYTES };
+        if (!hasEvaluated)
+          memory = { before: residentMebibytes(pid), allowed: compileTimeMebibytes };
+        hasEvaluated = true;
       };
       this.link?.write(`${JSON.stringify(inquiry)}\n`);
     });

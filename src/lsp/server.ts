@@ -1,4 +1,5 @@
 /** The language server. It keeps the documents and speaks the protocol; all compiling is left to `analyst.ts`. */
+import type { Limits } from './analyst-process.ts';
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
@@ -30,7 +31,7 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 const WATCHED_FILES = '**/{*.bl,*.btb,*.c3,*.c3i,*.h,module.yaml,project.json,manifest.json}';
-const DEFAULT_COMPILE_TIME_SECONDS = 5;
+const DEFAULT_LIMITS: Limits = { compileTimeSeconds: 5, compileTimeMebibytes: 1024 };
 
 /** The library ends the process when the client says so, or goes away. */
 export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStream, libraryRoot: string): void {
@@ -46,7 +47,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
 
 function startServices(connection: Connection, parameters: InitializeParams, libraryRoot: string): Services {
   const { workspaceFolders, rootUri, initializationOptions } = parameters;
-  const { includePaths, blVersion, compileTimeLimit }: Record<string, unknown> = initializationOptions ?? {};
+  const { includePaths, blVersion, compileTimeLimit, compileTimeMemory }: Record<string, unknown> = initializationOptions ?? {};
   const scratchFolder = makeScratchFolder();
   const documents = new Documents(scratchFolder);
   const workspace = new Workspace(documents.texts, libraryRoot);
@@ -59,8 +60,12 @@ function startServices(connection: Connection, parameters: InitializeParams, lib
     includePaths: Array.isArray(includePaths) ? includePaths.map((path) => resolve(base, String(path))) : [],
     blVersion: blVersion === '0.11' || blVersion === '0.13' ? blVersion : null,
   } as const;
-  const compileTimeSeconds = Number(compileTimeLimit) > 0 ? Number(compileTimeLimit) : DEFAULT_COMPILE_TIME_SECONDS;
-  const supervisor = new Supervisor(join(__dirname, 'analyst.cjs'), documents, settings, { compileTimeSeconds });
+  const positive = (given: unknown) => (Number(given) > 0 ? Number(given) : null);
+  const limits = {
+    compileTimeSeconds: positive(compileTimeLimit) ?? DEFAULT_LIMITS.compileTimeSeconds,
+    compileTimeMebibytes: positive(compileTimeMemory) ?? DEFAULT_LIMITS.compileTimeMebibytes,
+  };
+  const supervisor = new Supervisor(join(__dirname, 'analyst.cjs'), documents, settings, limits);
   process.on('exit', () => {
     supervisor.dispose();
     removeScratchFolder(scratchFolder);

@@ -195,13 +195,13 @@ test('an edit does not wait for endless code to reach its limit', async () => {
 });
 
 test('endless allocation is stopped', async () => {
-  const editor = await startEditor({}, { options: { compileTimeLimit: 100 } });
+  const editor = await startEditor({}, { options: { compileTimeLimit: 100, compileTimeMemory: 100 } });
   const declarations =
     'malloc :: fn (size: s64) *u8 #extern;\nmemset :: fn (to: *u8, byte: s32, size: s64) *u8 #extern;';
   editor.type('a.bl', program('loop { memset(malloc(1 << 20), 1, 1 << 20); }', declarations));
   expect
     .soft(await editor.diagnostics('a.bl'))
-    .toEqual([expect.stringMatching(/^hint 3 .*more than 1024 MiB of memory/)]);
+    .toEqual([expect.stringMatching(/^hint 3 .*more than 100 MiB of memory/)]);
   await expectToGoOn(editor);
 });
 

@@ -32,6 +32,7 @@ async function restart(): Promise<void> {
       includePaths: settings.get('includePaths'),
       blVersion: settings.get('blVersion'),
       compileTimeLimit: settings.get('compileTimeLimit'),
+      compileTimeMemory: settings.get('compileTimeMemory'),
     },
   });
   try {
