@@ -82,8 +82,7 @@ export class AnalystProcess {
         }
         this.lastEvaluation = reply.key ?? this.lastEvaluation;
         evaluationDeadline = reply.key === null ? Infinity : performance.now() + 1000 * compileTimeSeconds;
-        if (!hasEvaluated)
-          memory = { before: residentMebibytes(pid), allowed: compileTimeMebibytes };
+        if (!hasEvaluated) memory = { before: residentMebibytes(pid), allowed: compileTimeMebibytes };
         hasEvaluated = true;
       };
       this.link?.write(`${JSON.stringify(inquiry)}\n`);

@@ -1,5 +1,5 @@
 /** The language server. It keeps the documents and speaks the protocol; all compiling is left to `analyst.ts`. */
-import type { Limits } from './analyst-process.ts';
+
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
@@ -15,6 +15,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../package.json';
 import { Workspace } from '../driver/workspace/workspace.ts';
 import { makeScratchFolder, removeScratchFolder } from '../system/scratch-folder.ts';
+import type { Limits } from './analyst-process.ts';
 import { Documents, realPathOf } from './documents.ts';
 import { Publisher } from './publisher.ts';
 import { answerRequests, type Services } from './requests.ts';
@@ -47,7 +48,8 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
 
 function startServices(connection: Connection, parameters: InitializeParams, libraryRoot: string): Services {
   const { workspaceFolders, rootUri, initializationOptions } = parameters;
-  const { includePaths, blVersion, compileTimeLimit, compileTimeMemory }: Record<string, unknown> = initializationOptions ?? {};
+  const { includePaths, blVersion, compileTimeLimit, compileTimeMemory }: Record<string, unknown> =
+    initializationOptions ?? {};
   const scratchFolder = makeScratchFolder();
   const documents = new Documents(scratchFolder);
   const workspace = new Workspace(documents.texts, libraryRoot);
