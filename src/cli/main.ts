@@ -5,9 +5,9 @@ import { Terminal } from './terminal.ts';
 /** Only the command in use is loaded. */
 const COMMANDS = {
   braid: () => (require('./braid/command.ts') as typeof import('./braid/command.ts')).braid,
-  blc: () => (require('./blc.ts') as typeof import('./blc.ts')).blc,
-  btb: () => (require('./btb.ts') as typeof import('./btb.ts')).btb,
-  c3c: () => (require('./c3c.ts') as typeof import('./c3c.ts')).c3c,
+  blc: () => (require('./blc/command.ts') as typeof import('./blc/command.ts')).blc,
+  btb: () => (require('./btb/command.ts') as typeof import('./btb/command.ts')).btb,
+  c3c: () => (require('./c3c/command.ts') as typeof import('./c3c/command.ts')).c3c,
   api: () => (require('./api.ts') as typeof import('./api.ts')).api,
 };
 

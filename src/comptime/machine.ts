@@ -3,17 +3,18 @@ import type { Constant } from '../ir/constants.ts';
 import { type IrFunction, Linkage } from '../ir/program.ts';
 import type { Type } from '../ir/types.ts';
 import { COMPTIME_STACK_SIZE } from '../source/limits.ts';
-import { CCodeLoader } from './c-code-loader.ts';
-import { Channel, type Meeting } from './channel.ts';
 import { type Fault, fault } from './fault.ts';
-import { Image } from './image.ts';
 import type { Libc } from './libc.ts';
-import type { Libraries } from './libraries.ts';
-import { Loader, type StandIns } from './loader.ts';
-import { MachineCodeLoader } from './machine-code-loader.ts';
+import { CCodeLoader } from './loading/c-code-loader.ts';
+import { Image } from './loading/image.ts';
+import type { Libraries } from './loading/libraries.ts';
+import { Loader, type StandIns } from './loading/loader.ts';
+import { MachineCodeLoader } from './loading/machine-code-loader.ts';
+import { ThreadLocals } from './loading/thread-locals.ts';
 import { BadAddressError, type Memory } from './memory.ts';
-import { PostMortem } from './post-mortem.ts';
 import { ResultReader, UnrepresentableError } from './result-reader.ts';
+import { Channel, type Meeting } from './running/channel.ts';
+import { PostMortem } from './running/post-mortem.ts';
 import {
   checkedFree,
   hostStub,
@@ -23,11 +24,10 @@ import {
   resultStorer,
   signalHandler,
   threadEntry,
-} from './runtime.ts';
-import { ACTION_TABLE_SIZE, CaughtSignal, SignalGuard } from './signals.ts';
-import { ThreadLocals } from './thread-locals.ts';
-import { Threads } from './threads.ts';
-import { Watchdog } from './watchdog.ts';
+} from './running/runtime.ts';
+import { ACTION_TABLE_SIZE, CaughtSignal, SignalGuard } from './running/signals.ts';
+import { Threads } from './running/threads.ts';
+import { Watchdog } from './running/watchdog.ts';
 
 export type ComptimeResult = { kind: 'value'; value: Constant } | Fault;
 

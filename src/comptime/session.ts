@@ -1,7 +1,7 @@
 import type { CodeGenerator } from '../back/x64/code-generator.ts';
 import type { IrFunction } from '../ir/program.ts';
 import { Libc } from './libc.ts';
-import { Libraries } from './libraries.ts';
+import { Libraries } from './loading/libraries.ts';
 import { type ComptimeResult, type HostFunction, Machine, type Restrictions } from './machine.ts';
 import { BadAddressError, Memory, outOfMemory } from './memory.ts';
 

@@ -6,7 +6,14 @@ import { withoutInterruption } from '../system/signals.ts';
 import { Compilation } from './compilation.ts';
 import type { Host, Runnable } from './host.ts';
 import { LANGUAGES } from './languages.ts';
-import { type GeneratedCode, generateCode, linkOutput, linkTemporary, runnable, writeEmittedFiles } from './outputs.ts';
+import {
+  type GeneratedCode,
+  generateCode,
+  linkOutput,
+  linkTemporary,
+  runnable,
+  writeEmittedFiles,
+} from './outputs/linking.ts';
 import type { BuildRequest } from './request.ts';
 
 const HIGHEST_STATUS = 255;
@@ -81,7 +88,7 @@ function writeOutputs(compilation: Compilation, source: FrontEnd, product: Gener
   if (lastStage !== 'link') return null;
   const linked = compilation.stage('link', () => linkOutput(compilation, source, product));
   if (declarations.length > 0) {
-    const { writeDeclarations } = require('./declarations.ts') as typeof import('./declarations.ts');
+    const { writeDeclarations } = require('./outputs/declarations.ts') as typeof import('./outputs/declarations.ts');
     writeDeclarations(compilation, source);
   }
   return linked;

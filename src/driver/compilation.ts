@@ -12,7 +12,7 @@ import { BuildError, Diagnostics, describeSystemError, NO_SPAN } from '../source
 import type { Inputs } from '../source/inputs.ts';
 import { DEFAULT_COMPTIME_SECONDS } from '../source/limits.ts';
 import { SourceMap } from '../source/source-map.ts';
-import type { CHeaders } from './c-headers.ts';
+import type { CHeaders } from './c/headers.ts';
 import type { Host } from './host.ts';
 import { loadBl } from './languages.ts';
 import type { Mixture } from './mixing/mixture.ts';

@@ -4,7 +4,7 @@ import { emitC } from '../../src/back/c/emit.ts';
 import { requestForFiles } from '../../src/cli/braid/request.ts';
 import { EditorCompilation } from '../../src/driver/analysis/editor-compilation.ts';
 import { ALL_CODE } from '../../src/driver/analysis/questions.ts';
-import { CHeaders } from '../../src/driver/c-headers.ts';
+import { CHeaders } from '../../src/driver/c/headers.ts';
 import { LANGUAGES } from '../../src/driver/languages.ts';
 import { readCHeader } from '../../src/interface/c/reader.ts';
 import { FunctionBuilder } from '../../src/ir/builder.ts';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { build } from '../../driver/build.ts';
-import { runBuildScript } from '../../driver/build-script.ts';
+import { runBuildScript } from '../../driver/projects/bl/build-script.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { withDeclarations } from './declarations.ts';
 import { type BuildOptions, collect, declareProgramOptions, watchIfAsked } from './options.ts';
@@ -50,7 +50,7 @@ function buildOutputs({ operands, options, forwarded, terminal }: Invocation<Bui
 }
 
 function buildWithDepfile(invocation: Invocation<BuildOptions>, path: string): number {
-  const { Depfile } = require('../../driver/depfile.ts') as typeof import('../../driver/depfile.ts');
+  const { Depfile } = require('../../driver/outputs/depfile.ts') as typeof import('../../driver/outputs/depfile.ts');
   const { options, terminal } = invocation;
   const depfile = new Depfile(terminal.libraryRoot, terminal.inputs);
   terminal.inputs = depfile;

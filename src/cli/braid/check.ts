@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { build } from '../../driver/build.ts';
-import { BUILD_SCRIPT } from '../../driver/build-script.ts';
+import { BUILD_SCRIPT } from '../../driver/projects/bl/build-script.ts';
 import { type CompileOptions, declareCompileOptions } from './options.ts';
 import { requestFor } from './request.ts';
 import type { Subcommand } from './subcommand.ts';

@@ -19,7 +19,8 @@ export const DOC: Subcommand<DocOptions> = {
   },
   perform({ operands, options, forwarded, terminal }) {
     if (forwarded.length > 0) throw new BuildError("'braid doc' takes no arguments after '--'");
-    const { writeSite } = require('../../driver/site/write.ts') as typeof import('../../driver/site/write.ts');
+    const { writeSite } =
+      require('../../driver/documentation/site/write.ts') as typeof import('../../driver/documentation/site/write.ts');
     const { output: folder, title = null, std: hasStandardLibraries = false } = options;
     const paths = operands.length > 0 || hasStandardLibraries ? operands : ['.'];
     return writeSite({ paths, hasStandardLibraries, folder, title }, terminal);

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { LANGUAGES, type Language } from '../../driver/languages.ts';
-import { createStarterProject } from '../../driver/starter-projects.ts';
+import { createStarterProject } from '../../driver/projects/starter-projects.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Subcommand } from './subcommand.ts';
 

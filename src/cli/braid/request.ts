@@ -1,8 +1,8 @@
 /** From a subcommand's operands and options to the driver's request. */
 import { existsSync, statSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
-import { BUILD_SCRIPT } from '../../driver/build-script.ts';
 import { LANGUAGES, type Language, languageOf } from '../../driver/languages.ts';
+import { BUILD_SCRIPT } from '../../driver/projects/bl/build-script.ts';
 import { type BuildRequest, defaultRequest } from '../../driver/request.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Terminal } from '../terminal.ts';
@@ -27,14 +27,16 @@ export function hasBuildScript({ inputs }: Terminal): boolean {
 
 export function namesProjectTarget(operands: readonly string[]): boolean {
   if (operands.length > 1 || operands.some((operand) => languageOf(operand) !== undefined)) return false;
-  const { projectFileIn } = require('../../driver/c3/project.ts') as typeof import('../../driver/c3/project.ts');
+  const { projectFileIn } =
+    require('../../driver/projects/c3/project.ts') as typeof import('../../driver/projects/c3/project.ts');
   return projectFileIn('.') !== undefined;
 }
 
 function requestForMainFile(cInputs: string[], options: BuildOptions, terminal: Terminal): BuildRequest {
   const { findMainFile, OUTPUT_FOLDER } =
-    require('../../driver/main-file.ts') as typeof import('../../driver/main-file.ts');
-  const { PROJECT_FILES } = require('../../driver/c3/request.ts') as typeof import('../../driver/c3/request.ts');
+    require('../../driver/projects/main-file.ts') as typeof import('../../driver/projects/main-file.ts');
+  const { PROJECT_FILES } =
+    require('../../driver/projects/c3/request.ts') as typeof import('../../driver/projects/c3/request.ts');
   for (const path of PROJECT_FILES) terminal.inputs?.add(path);
   const main = findMainFile(terminal);
   if (main === undefined) {
@@ -57,8 +59,10 @@ export function requestForProject(
   options: BuildOptions,
   terminal: Terminal,
 ): BuildRequest {
-  const { targetProperties } = require('../../driver/c3/project.ts') as typeof import('../../driver/c3/project.ts');
-  const { c3Request } = require('../../driver/c3/request.ts') as typeof import('../../driver/c3/request.ts');
+  const { targetProperties } =
+    require('../../driver/projects/c3/project.ts') as typeof import('../../driver/projects/c3/project.ts');
+  const { c3Request } =
+    require('../../driver/projects/c3/request.ts') as typeof import('../../driver/projects/c3/request.ts');
   const properties = targetProperties(target, terminal, folder);
   properties.type = type ?? properties.type;
   properties.target = options.target ?? properties.target;

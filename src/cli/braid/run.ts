@@ -1,6 +1,6 @@
 import { buildToRun, type TemporaryOutput } from '../../driver/build.ts';
-import { BUILD_SCRIPT, runBuildScript } from '../../driver/build-script.ts';
 import type { Runnable } from '../../driver/host.ts';
+import { BUILD_SCRIPT, runBuildScript } from '../../driver/projects/bl/build-script.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Launch } from '../run-program.ts';
 import { declareProgramOptions, type ProgramOptions, watchIfAsked } from './options.ts';

@@ -3,7 +3,7 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BuildFiles } from '../../driver/host.ts';
 import { languageOf } from '../../driver/languages.ts';
-import { walkFolder } from '../../driver/source-folders.ts';
+import { walkFolder } from '../../driver/projects/source-folders.ts';
 
 /** How long files must be at rest before a build. */
 const REST_MILLISECONDS = 5;

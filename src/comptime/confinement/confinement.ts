@@ -2,10 +2,10 @@
 import { constants } from 'node:os';
 import { type IrFunction, Linkage } from '../../ir/program.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import type { Channel, Meeting } from '../channel.ts';
 import { Libc } from '../libc.ts';
 import type { Restrictions } from '../machine.ts';
 import { Memory } from '../memory.ts';
+import type { Channel, Meeting } from '../running/channel.ts';
 import { HARMLESS_FUNCTIONS } from './harmless-functions.ts';
 import { compileFilter } from './seccomp.ts';
 import { PR_SET_SECCOMP, RULES_FOR_COMPILER, rulesForCode, SECCOMP_CALL } from './system-calls.ts';

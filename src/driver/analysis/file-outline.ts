@@ -1,8 +1,8 @@
 import type { Outline } from '../../interface/outline.ts';
 import { Diagnostics } from '../../source/diagnostic.ts';
 import { SourceMap } from '../../source/source-map.ts';
+import { readOutline } from '../documentation/outlines.ts';
 import { languageOf } from '../languages.ts';
-import { readOutline } from '../outlines.ts';
 import { withoutError } from './mending.ts';
 import { offsetAt, rangeOf } from './places.ts';
 import type { OutlineEntry } from './questions.ts';

@@ -1,7 +1,7 @@
 /** The request by which a program in an editor is checked. */
 import { readFileSync } from 'node:fs';
-import { targetProperties } from '../c3/project.ts';
-import { c3Request } from '../c3/request.ts';
+import { targetProperties } from '../projects/c3/project.ts';
+import { c3Request } from '../projects/c3/request.ts';
 import { type BuildRequest, defaultRequest } from '../request.ts';
 import { defaultTestSettings } from '../testing/settings.ts';
 import { withoutComments } from './masking.ts';

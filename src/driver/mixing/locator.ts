@@ -49,7 +49,7 @@ export function locate(compilation: Compilation, written: string, span: Span): L
 
 /** C3's module names have no capitals, so `glfw/glfw3.h` also finds `GLFW/glfw3.h`. */
 function systemHeader(compilation: Compilation, name: string, { start }: Span): string | null {
-  const { hasCHeader } = require('../c-headers.ts') as typeof import('../c-headers.ts');
+  const { hasCHeader } = require('../c/headers.ts') as typeof import('../c/headers.ts');
   const spellings = new Set([name, name.replace(/^.*\//, (folder) => folder.toUpperCase())]);
   return [...spellings].find((path) => hasCHeader(compilation, path, start)) ?? null;
 }

@@ -71,7 +71,7 @@ export class Mixture {
 
   private load({ language, path }: Located, span: Span): ForeignModule | null {
     if (language !== 'c') return this.frontEndFor(language).loadModule(path);
-    const { importCHeader } = require('../c-headers.ts') as typeof import('../c-headers.ts');
+    const { importCHeader } = require('../c/headers.ts') as typeof import('../c/headers.ts');
     return this.reporting(span, () => headerModule(importCHeader(this.compilation, path, span.start)));
   }
 

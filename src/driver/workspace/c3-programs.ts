@@ -4,10 +4,10 @@ import { isWithin } from '../../front/c3/modules/declaration.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { EditedProgram } from '../analysis/questions.ts';
 import { silentHost } from '../analysis/silent-host.ts';
-import { projectFileIn } from '../c3/project.ts';
-import { SettingsFile } from '../c3/settings-file.ts';
-import { C3_EXTENSIONS, expandSources } from '../c3/sources.ts';
 import { realSourcePath } from '../compilation.ts';
+import { projectFileIn } from '../projects/c3/project.ts';
+import { SettingsFile } from '../projects/c3/settings-file.ts';
+import { C3_EXTENSIONS, expandSources } from '../projects/c3/sources.ts';
 import { isBelow, type Summary } from './source-index.ts';
 
 /** The targets of the nearest project that compile the file, with their tests. Throws `BuildError`. */

@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type * as model from '../../interface/model.ts';
 import type { TypePairs } from '../shared/foreign/type-pairs.ts';
-import type { FunctionInstance } from './check/functions.ts';
+import type { FunctionInstance } from './check/declarations/functions.ts';
 import type { Scope } from './check/scopes.ts';
-import { type EnumInfo, Kind, type Signature, type StructInfo, type Type } from './check/types.ts';
+import { type EnumInfo, Kind, type Signature, type StructInfo, type Type } from './check/types/types.ts';
 import { type Expression, findAnnotation, Node, type TypeNode } from './syntax/ast.ts';
 import { Token } from './syntax/tokens.ts';
 

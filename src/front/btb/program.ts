@@ -5,7 +5,7 @@ import { decodeText } from '../shared/characters.ts';
 import type { ForeignModule } from '../shared/foreign/module.ts';
 import type { FrontEnd, LinkNeeds, TestCase, TestSuite } from '../shared/front-end.ts';
 import { Checker } from './check/checker.ts';
-import { checkReachable, type FunctionInstance } from './check/functions.ts';
+import { checkReachable, type FunctionInstance } from './check/declarations/functions.ts';
 import type { Module } from './check/scopes.ts';
 import { findMain, startUp, testEntry } from './entry.ts';
 import { describeExports } from './interface.ts';

@@ -1,11 +1,11 @@
 /** What a C3 library exports, in terms of no one language. */
 import type * as model from '../../interface/model.ts';
 import type { InterfaceType, ModuleInterface } from '../../interface/model.ts';
-import { attributesOf } from './check/attributes.ts';
 import type { Checker } from './check/checker.ts';
-import { displayName, externalName } from './check/linkage.ts';
-import { signatureOf } from './check/signatures.ts';
-import { Kind, type Signature, type Type, withoutOptional } from './check/types.ts';
+import { attributesOf } from './check/declarations/attributes.ts';
+import { displayName, externalName } from './check/declarations/linkage.ts';
+import { signatureOf } from './check/declarations/signatures.ts';
+import { Kind, type Signature, type Type, withoutOptional } from './check/types/types.ts';
 import type { Declaration } from './modules/declaration.ts';
 import type { Method } from './modules/loader.ts';
 

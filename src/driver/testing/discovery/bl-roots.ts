@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { MANIFEST_NAME, readManifest } from '../../../front/bl/modules/manifest.ts';
 import { Diagnostics } from '../../../source/diagnostic.ts';
 import { SourceMap } from '../../../source/source-map.ts';
-import { BUILD_SCRIPT } from '../../build-script.ts';
+import { BUILD_SCRIPT } from '../../projects/bl/build-script.ts';
 import { HOST_TRIPLE, triplesFor } from '../../targets.ts';
 import type { Texts } from './texts.ts';
 

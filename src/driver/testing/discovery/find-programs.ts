@@ -2,12 +2,12 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BuildError } from '../../../source/diagnostic.ts';
-import { projectFolderAbove } from '../../c3/project.ts';
-import { isFolder } from '../../c3/sources.ts';
 import type { Host } from '../../host.ts';
 import { type Language, languageOf } from '../../languages.ts';
+import { projectFolderAbove } from '../../projects/c3/project.ts';
+import { isFolder } from '../../projects/c3/sources.ts';
+import { filesIn, walkFolder } from '../../projects/source-folders.ts';
 import type { BuildRequest } from '../../request.ts';
-import { filesIn, walkFolder } from '../../source-folders.ts';
 import { findBlRoots } from './bl-roots.ts';
 import { Texts } from './texts.ts';
 

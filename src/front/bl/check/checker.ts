@@ -11,13 +11,13 @@ import type { FileStore } from '../modules/file-store.ts';
 import { LibraryScopes } from '../modules/library-scopes.ts';
 import { Loader } from '../modules/loader.ts';
 import type { BlOptions } from '../options.ts';
-import type { FunctionInstance } from './functions.ts';
-import { resolveEntity } from './globals.ts';
+import type { FunctionInstance } from './declarations/functions.ts';
+import { resolveEntity } from './declarations/globals.ts';
 import { type Operand, value, valueless } from './operand.ts';
 import type { Entity, Namespace } from './scopes.ts';
-import type { TypeRecord } from './type-info.ts';
-import { TypeTable } from './type-table.ts';
-import { Kind, type Type } from './types.ts';
+import type { TypeRecord } from './types/type-info.ts';
+import { TypeTable } from './types/type-table.ts';
+import { Kind, type Type } from './types/types.ts';
 import { createUniverse } from './universe.ts';
 
 /** What all the checking of one program shares. */

@@ -7,12 +7,12 @@ import type { Note } from '../../../source/diagnostic.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
 import { constantExpr, constantOf } from '../../shared/constant-data.ts';
 import type { Call } from '../syntax/ast.ts';
-import type { Argument } from './arguments.ts';
-import { emitCall } from './calls.ts';
+import type { Argument } from './calls/arguments.ts';
+import { emitCall } from './calls/calls.ts';
 import type { Context } from './context.ts';
-import type { FunctionInstance } from './functions.ts';
+import type { FunctionInstance } from './declarations/functions.ts';
 import { type Operand, value } from './operand.ts';
-import { Kind } from './types.ts';
+import { Kind } from './types/types.ts';
 
 const MAX_FRAME_NOTES = 8;
 

@@ -3,11 +3,11 @@ import type { Local } from '../../../ir/program.ts';
 import { NO_SPAN, type Note, type Span } from '../../../source/diagnostic.ts';
 import { ControlFlow } from '../../shared/control-flow.ts';
 import type { Checker } from './checker.ts';
-import type { FunctionInstance } from './functions.ts';
+import type { FunctionInstance } from './declarations/functions.ts';
 import type { Operand } from './operand.ts';
 import type { Scope } from './scopes.ts';
-import type { TypeTable } from './type-table.ts';
-import type { Type } from './types.ts';
+import type { TypeTable } from './types/type-table.ts';
+import type { Type } from './types/types.ts';
 
 /** One link in the chain of calls that made an instance of a polymorphic function. */
 export interface Instantiation {

@@ -7,9 +7,9 @@ import { encodeText } from '../../shared/characters.ts';
 import { anonymousData, constantExpr, constantOf, terminatedBytes } from '../../shared/constant-data.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
+import { complete, completeMembers } from './declarations/structs.ts';
 import { type Operand, value } from './operand.ts';
-import { complete, completeMembers } from './structs.ts';
-import type { StructType, Type } from './types.ts';
+import type { StructType, Type } from './types/types.ts';
 
 /** `bytes` has one character per byte. */
 export function stringLiteral(checker: Checker, bytes: string): Expr {

@@ -11,11 +11,11 @@ import { STANDARD_SCOPE } from '../modules/library-scopes.ts';
 import type { Identifier, Using } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
-import { checkExpression } from './expressions.ts';
-import { resolveEntity } from './globals.ts';
+import { resolveEntity } from './declarations/globals.ts';
+import { checkExpression } from './expressions/expressions.ts';
 import { type Operand, stored, value } from './operand.ts';
 import { Entity, type FileScope, Namespace, reportDuplicate, type Scope } from './scopes.ts';
-import { Kind } from './types.ts';
+import { Kind } from './types/types.ts';
 
 export function checkIdentifier(cx: Context, node: Identifier): Operand {
   const { name } = node;

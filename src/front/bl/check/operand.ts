@@ -5,10 +5,10 @@ import { S32 } from '../../../ir/types.ts';
 import { wrap } from '../../shared/arithmetic.ts';
 import type { ForeignFunction } from '../foreign/calls.ts';
 import type { Compound } from '../syntax/ast.ts';
-import type { Builtin } from './builtins.ts';
-import type { FunctionDefinition } from './functions.ts';
+import type { Builtin } from './calls/builtins.ts';
+import type { FunctionDefinition } from './declarations/functions.ts';
 import type { Namespace } from './scopes.ts';
-import type { Type } from './types.ts';
+import type { Type } from './types/types.ts';
 
 /** What an operand is when it is not a value. */
 export type Referent =

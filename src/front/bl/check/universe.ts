@@ -1,12 +1,12 @@
 import { int } from '../../../ir/expressions.ts';
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { bool } from '../../shared/fold.ts';
-import { BUILTINS } from './builtins.ts';
+import { BUILTINS } from './calls/builtins.ts';
 import type { Checker } from './checker.ts';
-import { createEnum } from './enums.ts';
+import { createEnum } from './declarations/enums.ts';
 import { type Operand, value, valueless } from './operand.ts';
 import { Entity, Namespace } from './scopes.ts';
-import type { Type } from './types.ts';
+import type { Type } from './types/types.ts';
 
 /** Each enum that describes the target, its constant, and the part of a triple that selects each variant. */
 const TARGET_ENUMS = [

@@ -6,13 +6,13 @@ import { foreignFields, foreignMethods } from '../../shared/editor/foreign-membe
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Meaning, MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
-import type { FunctionDefinition } from '../check/functions.ts';
-import { resolveEntity } from '../check/globals.ts';
+import type { FunctionDefinition } from '../check/declarations/functions.ts';
+import { resolveEntity } from '../check/declarations/globals.ts';
+import { baseOf, completeMembers } from '../check/declarations/structs.ts';
 import type { Operand } from '../check/operand.ts';
 import type { Entity } from '../check/scopes.ts';
-import { baseOf, completeMembers } from '../check/structs.ts';
-import { typeName } from '../check/type-names.ts';
-import { type FunctionType, hasMembers, Kind, type Type } from '../check/types.ts';
+import { typeName } from '../check/types/type-names.ts';
+import { type FunctionType, hasMembers, Kind, type Type } from '../check/types/types.ts';
 import { ForeignFunction } from '../foreign/calls.ts';
 import { Node } from '../syntax/ast.ts';
 

@@ -4,9 +4,9 @@ import type * as model from '../../../interface/model.ts';
 import type { InterfaceType } from '../../../interface/model.ts';
 import { lazily, TypePairs } from '../../shared/foreign/type-pairs.ts';
 import type { Checker } from '../check/checker.ts';
-import type { FunctionInstance } from '../check/functions.ts';
-import { completeMembers } from '../check/structs.ts';
-import { typeName } from '../check/type-names.ts';
+import type { FunctionInstance } from '../check/declarations/functions.ts';
+import { completeMembers } from '../check/declarations/structs.ts';
+import { typeName } from '../check/types/type-names.ts';
 import {
   type EnumType,
   type FunctionType,
@@ -15,7 +15,7 @@ import {
   type SequenceType,
   type StructType,
   type Type,
-} from '../check/types.ts';
+} from '../check/types/types.ts';
 
 export class Describer {
   readonly pairs = new TypePairs<Type>();

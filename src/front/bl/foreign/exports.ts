@@ -5,13 +5,13 @@ import { generated } from '../../shared/foreign/adapters.ts';
 import { broken, type ForeignDeclaration, type ForeignModule, unavailable } from '../../shared/foreign/module.ts';
 import { lazily } from '../../shared/foreign/type-pairs.ts';
 import { defaultFunction, describeValue } from '../../shared/foreign/values.ts';
-import { isAny } from '../check/arguments.ts';
+import { isAny } from '../check/calls/arguments.ts';
 import { Context } from '../check/context.ts';
-import { completeSignature, type FunctionDefinition } from '../check/functions.ts';
-import { resolveEntity } from '../check/globals.ts';
+import { completeSignature, type FunctionDefinition } from '../check/declarations/functions.ts';
+import { resolveEntity } from '../check/declarations/globals.ts';
 import { codeLocation } from '../check/library-data.ts';
 import type { Entity, Namespace } from '../check/scopes.ts';
-import { isStorable, Kind, type Parameter } from '../check/types.ts';
+import { isStorable, Kind, type Parameter } from '../check/types/types.ts';
 import type { Foreign } from './foreign.ts';
 
 export class ExportedModule implements ForeignModule {

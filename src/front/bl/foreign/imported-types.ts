@@ -7,10 +7,10 @@ import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
 import { unaliased } from '../../shared/foreign/likeness.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Checker } from '../check/checker.ts';
-import { createEnum } from '../check/enums.ts';
-import { complete } from '../check/structs.ts';
-import { typeName } from '../check/type-names.ts';
-import { type FunctionType, Kind, type Member, type Parameter, type Type } from '../check/types.ts';
+import { createEnum } from '../check/declarations/enums.ts';
+import { complete } from '../check/declarations/structs.ts';
+import { typeName } from '../check/types/type-names.ts';
+import { type FunctionType, Kind, type Member, type Parameter, type Type } from '../check/types/types.ts';
 import type { Describer } from './describer.ts';
 
 export class ImportedTypes extends Importer<Type> {

@@ -17,15 +17,15 @@ import { parseFile } from '../syntax/statements.ts';
 import { spelling, Token } from '../syntax/tokens.ts';
 import type { Unit } from '../syntax/unit.ts';
 import { CompileTime } from './comptime.ts';
-import { checkDeclarations, declare } from './declarations.ts';
-import type { FunctionInstance } from './functions.ts';
-import type { GlobalVariable } from './globals.ts';
-import { Linker } from './linking.ts';
+import { checkDeclarations, declare } from './declarations/declarations.ts';
+import type { FunctionInstance } from './declarations/functions.ts';
+import type { GlobalVariable } from './declarations/globals.ts';
+import { Linker } from './declarations/linking.ts';
+import { findMethods, finishStructs, structType } from './declarations/structs.ts';
 import { type Operand, value } from './operand.ts';
 import { Module, type Scope, type StructEntity, type TypeEntity } from './scopes.ts';
-import { findMethods, finishStructs, structType } from './structs.ts';
-import { TypeInformation } from './type-information.ts';
-import { isInvalid, type Type, TypeTable } from './types.ts';
+import { TypeInformation } from './types/type-information.ts';
+import { isInvalid, type Type, TypeTable } from './types/types.ts';
 
 /** What all the checking of one program shares. */
 export class Checker {

@@ -10,13 +10,13 @@ import { constantExpr, constantOf } from '../../shared/constant-data.ts';
 import type { Run, RunStatement } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import { Context } from './context.ts';
-import { checkOperand, firstValue } from './expressions.ts';
-import { checkReachable, type FunctionInstance } from './functions.ts';
-import type { GlobalVariable } from './globals.ts';
+import { checkReachable, type FunctionInstance } from './declarations/functions.ts';
+import type { GlobalVariable } from './declarations/globals.ts';
+import { checkOperand, firstValue } from './expressions/expressions.ts';
 import { type Operand, value } from './operand.ts';
 import type { Scope } from './scopes.ts';
-import { checkNestedBlock } from './statements.ts';
-import { isInvalid, Kind, type Type } from './types.ts';
+import { checkNestedBlock } from './statements/statements.ts';
+import { isInvalid, Kind, type Type } from './types/types.ts';
 
 const MAX_FRAME_NOTES = 8;
 

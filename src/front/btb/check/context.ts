@@ -6,10 +6,10 @@ import { ControlFlow } from '../../shared/control-flow.ts';
 import { convert } from '../../shared/fold.ts';
 import type { Name } from '../../shared/names.ts';
 import type { Checker } from './checker.ts';
-import type { FunctionInstance } from './functions.ts';
+import type { FunctionInstance } from './declarations/functions.ts';
 import { type Operand, value } from './operand.ts';
 import type { Scope } from './scopes.ts';
-import type { Type, TypeTable } from './types.ts';
+import type { Type, TypeTable } from './types/types.ts';
 
 export interface Binding {
   readonly name: Name;

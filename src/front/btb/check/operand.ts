@@ -2,7 +2,7 @@ import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
 import { BOOL, type StructType } from '../../../ir/types.ts';
 import * as fold from '../../shared/fold.ts';
-import type { Type } from './types.ts';
+import type { Type } from './types/types.ts';
 
 /** A checked expression. The statements that it needs have been emitted. */
 export class Operand {

@@ -3,10 +3,10 @@ import type { Name } from '../../shared/names.ts';
 import type { Block, EnumNode, StructNode } from '../syntax/ast.ts';
 import type { Unit } from '../syntax/unit.ts';
 import type { Context } from './context.ts';
-import type { FunctionDefinition } from './functions.ts';
-import type { GlobalVariable } from './globals.ts';
+import type { FunctionDefinition } from './declarations/functions.ts';
+import type { GlobalVariable } from './declarations/globals.ts';
 import type { Operand } from './operand.ts';
-import type { Type } from './types.ts';
+import type { Type } from './types/types.ts';
 
 export interface StructEntity {
   readonly is: 'struct';

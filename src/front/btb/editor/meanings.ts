@@ -7,10 +7,10 @@ import type { Name } from '../../shared/names.ts';
 import type { Meaning, MeaningKind } from '../../shared/observer.ts';
 import type { Checker } from '../check/checker.ts';
 import { type Binding, Context } from '../check/context.ts';
-import { enumType } from '../check/enums.ts';
+import { enumType } from '../check/declarations/enums.ts';
+import { findMethods } from '../check/declarations/structs.ts';
 import type { Scope, TypeEntity, ValueEntity } from '../check/scopes.ts';
-import { findMethods } from '../check/structs.ts';
-import { isInvalid, Kind, type Type } from '../check/types.ts';
+import { isInvalid, Kind, type Type } from '../check/types/types.ts';
 import { type Field, type FunctionNode, Node, type TypeNode } from '../syntax/ast.ts';
 import { type Macro, VARIADIC } from '../syntax/macros.ts';
 

@@ -4,8 +4,8 @@ import { type Type as IrType, incompleteStruct, intType } from '../../../ir/type
 import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Checker } from '../check/checker.ts';
-import { ensureLayout } from '../check/structs.ts';
-import { Kind, StructInfo, type Type } from '../check/types.ts';
+import { ensureLayout } from '../check/declarations/structs.ts';
+import { Kind, StructInfo, type Type } from '../check/types/types.ts';
 import type { Describer } from './describer.ts';
 
 export class ImportedTypes extends Importer<Type> {

@@ -12,8 +12,8 @@ import type { Lambda } from '../syntax/ast.ts';
 import type { Contract } from '../syntax/items.ts';
 import { Body, Context } from './context.ts';
 import { ScopeIndex } from './scope-index.ts';
-import { TypeTable } from './type-table.ts';
-import type { Type } from './types.ts';
+import { TypeTable } from './types/type-table.ts';
+import type { Type } from './types/types.ts';
 import type { Value } from './value.ts';
 
 /** The state of checking one program. The rules are in the functions of the files beside this one. */

@@ -12,10 +12,10 @@ import type { Method } from '../modules/loader.ts';
 import { encoded } from './checker.ts';
 import { textAddress } from './constants.ts';
 import type { Body, Context } from './context.ts';
-import { functionOf } from './functions.ts';
+import { functionOf } from './declarations/functions.ts';
 import { libraryDeclaration } from './lookup.ts';
 import { asScalar } from './memory.ts';
-import { VOID_POINTER } from './type-table.ts';
+import { VOID_POINTER } from './types/type-table.ts';
 
 const SUPPORT_MODULE = 'braid::support';
 const CHARACTERS = pointerType(U8);

@@ -11,10 +11,10 @@ import { fail } from '../failure.ts';
 import type { Node } from '../syntax/ast.ts';
 import type { Checker } from './checker.ts';
 import type { Body, Context } from './context.ts';
-import { convert, toBool, toInteger } from './conversions.ts';
-import { checkOperand } from './expressions.ts';
+import { checkOperand } from './expressions/expressions.ts';
 import { elementAt, sliceLength } from './memory.ts';
-import { isSequence, Kind, type Type } from './types.ts';
+import { convert, toBool, toInteger } from './types/conversions.ts';
+import { isSequence, Kind, type Type } from './types/types.ts';
 import { NOTHING, Value } from './value.ts';
 
 export function integerValue(type: Type, value: Integer): Value {

@@ -8,8 +8,8 @@ import type { Declaration, Instance, Section } from '../modules/declaration.ts';
 import type * as syntax from '../syntax/ast.ts';
 import type { Contract } from '../syntax/items.ts';
 import type { Checker } from './checker.ts';
-import type { TypeTable } from './type-table.ts';
-import type { Type } from './types.ts';
+import type { TypeTable } from './types/type-table.ts';
+import type { Type } from './types/types.ts';
 import type { Value } from './value.ts';
 
 /** A scope with more names than this is not searched one by one. */

@@ -6,11 +6,11 @@ import { fail } from '../failure.ts';
 import { covers, type Declaration, type Section } from '../modules/declaration.ts';
 import { hasAttribute } from '../modules/library-index.ts';
 import type { Name } from '../syntax/ast.ts';
-import { attributesOf, checkAttributes } from './attributes.ts';
 import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
-import { resolve } from './declarations.ts';
-import { checkGenericContracts, instantiate } from './generics.ts';
+import { attributesOf, checkAttributes } from './declarations/attributes.ts';
+import { resolve } from './declarations/declarations.ts';
+import { checkGenericContracts, instantiate } from './declarations/generics.ts';
 import type { Value } from './value.ts';
 
 /** `args` are the generic arguments, if any were written. Without them a generic declaration comes back open. */

@@ -9,7 +9,7 @@ import { NO_POSITION } from '../../../source/source-file.ts';
 import { anonymousData, constantExpr, constantOf, load } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Context } from './context.ts';
-import { Kind, type Type } from './types.ts';
+import { Kind, type Type } from './types/types.ts';
 import { NOTHING, Trait, Value } from './value.ts';
 
 /** A scalar as another scalar type, with no conversion where the IR sees no difference. */

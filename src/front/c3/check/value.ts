@@ -6,7 +6,7 @@ import { constantOf } from '../../shared/constant-data.ts';
 import type { Method } from '../modules/loader.ts';
 import type { Node } from '../syntax/ast.ts';
 import type { Context } from './context.ts';
-import type { Field, Type } from './types.ts';
+import type { Field, Type } from './types/types.ts';
 
 /** What an expression is, where that exists only while compiling. */
 export type Meta =

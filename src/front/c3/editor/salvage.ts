@@ -5,12 +5,12 @@
 import { NO_POSITION } from '../../../source/source-file.ts';
 import type { Checker } from '../check/checker.ts';
 import { Body, Context, Frame } from '../check/context.ts';
-import { check } from '../check/expressions.ts';
-import { bodyOf } from '../check/functions.ts';
-import { checkVariable } from '../check/locals.ts';
-import { checkScopedList } from '../check/statements.ts';
-import { checkType } from '../check/type-expressions.ts';
-import type { Type } from '../check/types.ts';
+import { bodyOf } from '../check/declarations/functions.ts';
+import { check } from '../check/expressions/expressions.ts';
+import { checkVariable } from '../check/statements/locals.ts';
+import { checkScopedList } from '../check/statements/statements.ts';
+import { checkType } from '../check/types/type-expressions.ts';
+import type { Type } from '../check/types/types.ts';
 import { Trait, Value } from '../check/value.ts';
 import type { Method } from '../modules/loader.ts';
 import { type Name, type Node, type Parameter, type Statement, Syntax } from '../syntax/ast.ts';

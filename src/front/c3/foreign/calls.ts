@@ -2,12 +2,12 @@
 import type { Signature as ForeignSignature } from '../../../interface/model.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { CStrings } from '../../shared/foreign/c-strings.ts';
-import { type Actual, evaluate, match } from '../check/actuals.ts';
-import { adaptReceiver, callDeclared, collect } from '../check/calls.ts';
+import { type Actual, evaluate, match } from '../check/calls/actuals.ts';
+import { adaptReceiver, callDeclared, collect } from '../check/calls/calls.ts';
 import type { Context } from '../check/context.ts';
-import { canConvert, convert } from '../check/conversions.ts';
-import { preserveAll } from '../check/initializers.ts';
-import { Kind, type Signature, type Type } from '../check/types.ts';
+import { preserveAll } from '../check/expressions/initializers.ts';
+import { canConvert, convert } from '../check/types/conversions.ts';
+import { Kind, type Signature, type Type } from '../check/types/types.ts';
 import { Value } from '../check/value.ts';
 import { fail } from '../failure.ts';
 import type { Method } from '../modules/loader.ts';

@@ -3,10 +3,10 @@ import type * as model from '../../../interface/model.ts';
 import type { InterfaceType } from '../../../interface/model.ts';
 import type { StructType } from '../../../ir/types.ts';
 import { lazily, TypePairs } from '../../shared/foreign/type-pairs.ts';
-import { attributesOf } from '../check/attributes.ts';
 import type { Checker } from '../check/checker.ts';
-import { findMethod, methodsOf } from '../check/methods.ts';
-import { type Field, Kind, type Type } from '../check/types.ts';
+import { attributesOf } from '../check/declarations/attributes.ts';
+import { findMethod, methodsOf } from '../check/declarations/methods.ts';
+import { type Field, Kind, type Type } from '../check/types/types.ts';
 import { Translator } from '../exported-interface.ts';
 import type { Method } from '../modules/loader.ts';
 

@@ -6,13 +6,13 @@ import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
 import { unaliased } from '../../shared/foreign/likeness.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
-import { Attributes } from '../check/attributes.ts';
 import type { Checker } from '../check/checker.ts';
 import { integerValue } from '../check/constants.ts';
 import type { Context } from '../check/context.ts';
-import { resolve } from '../check/declarations.ts';
+import { Attributes } from '../check/declarations/attributes.ts';
+import { resolve } from '../check/declarations/declarations.ts';
+import { completeLazily } from '../check/declarations/records.ts';
 import { libraryDeclaration } from '../check/lookup.ts';
-import { completeLazily } from '../check/records.ts';
 import {
   type Enumerator,
   type Field,
@@ -21,7 +21,7 @@ import {
   type Parameter,
   type Signature,
   type Type,
-} from '../check/types.ts';
+} from '../check/types/types.ts';
 import { NONE, type Node, Syntax } from '../syntax/ast.ts';
 import type { Describer } from './describer.ts';
 import { respell, respellAll } from './spelling.ts';

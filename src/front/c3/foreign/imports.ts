@@ -14,8 +14,8 @@ import {
 import { importedPlace, scalarValue } from '../../shared/foreign/values.ts';
 import type { Checker } from '../check/checker.ts';
 import { stringValue, typeValue } from '../check/constants.ts';
-import { methodValue } from '../check/members.ts';
-import { Kind } from '../check/types.ts';
+import { methodValue } from '../check/expressions/members.ts';
+import { Kind } from '../check/types/types.ts';
 import { Trait, Value } from '../check/value.ts';
 import { ALREADY_REPORTED } from '../failure.ts';
 import { Declaration, Section } from '../modules/declaration.ts';

@@ -4,10 +4,10 @@ import { countOf } from '../../../shared/wording.ts';
 import { fail } from '../../failure.ts';
 import { elementsOf, textOf } from '../constants.ts';
 import type { Context } from '../context.ts';
-import { convert, describe, toInteger } from '../conversions.ts';
-import { runtime } from '../expressions.ts';
+import { runtime } from '../expressions/expressions.ts';
 import { aggregate, snapshot } from '../memory.ts';
-import { Kind, laneOf, type Type } from '../types.ts';
+import { convert, describe, toInteger } from '../types/conversions.ts';
+import { Kind, laneOf, type Type } from '../types/types.ts';
 import { Value } from '../value.ts';
 
 /** The least and most arguments, and what to do with them. */

@@ -6,9 +6,9 @@ import * as fold from '../../../shared/fold.ts';
 import { callLibc } from '../checks.ts';
 import { voidValue } from '../constants.ts';
 import type { Context } from '../context.ts';
-import { needLibrary } from '../linkage.ts';
+import { needLibrary } from '../declarations/linkage.ts';
 import { asScalar, snapshot } from '../memory.ts';
-import { Kind } from '../types.ts';
+import { Kind } from '../types/types.ts';
 import { Value } from '../value.ts';
 import type { Intrinsic, IntrinsicCall } from './call.ts';
 

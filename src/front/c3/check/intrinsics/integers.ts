@@ -4,10 +4,10 @@ import { type BinaryOp, type BitsOp, type Expr, Op, type OverflowOp } from '../.
 import { type Type as IrType, TypeKind, unsignedOfSize } from '../../../../ir/types.ts';
 import { wrap } from '../../../shared/arithmetic.ts';
 import * as fold from '../../../shared/fold.ts';
-import { scalarOperation } from '../arithmetic.ts';
 import { elementsOf } from '../constants.ts';
+import { scalarOperation } from '../expressions/arithmetic.ts';
 import { aggregate, asScalar, deref, snapshot, store } from '../memory.ts';
-import { Kind, laneOf } from '../types.ts';
+import { Kind, laneOf } from '../types/types.ts';
 import { Value } from '../value.ts';
 import type { Intrinsic, IntrinsicCall } from './call.ts';
 

@@ -2,8 +2,8 @@
 
 import { toInteger } from '../../../../ir/constants.ts';
 import { decoded } from '../checker.ts';
+import { countJoined } from '../compile-time/static-text.ts';
 import { dataValue, integerValue, stringValue } from '../constants.ts';
-import { countJoined } from '../static-text.ts';
 import type { Intrinsic } from './call.ts';
 
 function rewriting(rewrite: (text: string) => string): Intrinsic {

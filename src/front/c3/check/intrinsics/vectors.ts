@@ -6,7 +6,7 @@ import { wrap } from '../../../shared/arithmetic.ts';
 import * as fold from '../../../shared/fold.ts';
 import { elementsOf, voidValue } from '../constants.ts';
 import { aggregate, asScalar, deref, movePointer, snapshot } from '../memory.ts';
-import { Kind, laneOf } from '../types.ts';
+import { Kind, laneOf } from '../types/types.ts';
 import { Value } from '../value.ts';
 import type { Intrinsic, IntrinsicCall } from './call.ts';
 import { extreme } from './integers.ts';
