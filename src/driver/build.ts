@@ -6,14 +6,9 @@ import { withoutInterruption } from '../system/signals.ts';
 import { Compilation } from './compilation.ts';
 import type { Host, Runnable } from './host.ts';
 import { LANGUAGES } from './languages.ts';
-import {
-  type GeneratedCode,
-  generateCode,
-  linkOutput,
-  linkTemporary,
-  runnable,
-  writeEmittedFiles,
-} from './outputs/linking.ts';
+import { type GeneratedCode, generateCode } from './outputs/code.ts';
+import { writeEmittedFiles } from './outputs/emitted-files.ts';
+import { linkOutput, linkTemporary, runnable } from './outputs/linking.ts';
 import type { BuildRequest } from './request.ts';
 
 const HIGHEST_STATUS = 255;

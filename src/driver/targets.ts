@@ -12,9 +12,6 @@ export const HOST_HAS_NATIVE_BACK_END = process.platform === 'linux' && process.
 /** The host first. */
 export const TARGETS: readonly Target[] = [...new Set([HOST_TARGET, LINUX_X64, WINDOWS_X64, LINUX_AARCH64])];
 
-/** The names that the host goes by, its own first. */
-export const SUPPORTED_TRIPLES = HOST_TARGET.triples;
-
 /** Besides each target's name and triples: what btb, c3c and the GNU tools call it. */
 const OTHER_NAMES = new Map<Target, readonly string[]>([
   [LINUX_X64, ['x86_64-linux-gnu']],

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { relative } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { languageOf } from '../../driver/languages.ts';
-import { writeTextInFolder } from '../../driver/outputs/linking.ts';
+import { writeTextInFolder } from '../../driver/outputs/files.ts';
 import type { BuildRequest } from '../../driver/request.ts';
 import { findTestPrograms, type RequestMaker } from '../../driver/testing/discovery/find-programs.ts';
 import { hasPassed } from '../../driver/testing/outcome.ts';

@@ -3,7 +3,7 @@ import { readOutline } from '../../front/bl/documentation.ts';
 import { writeMarkdown } from '../../interface/markdown.ts';
 import { Compilation, realSourcePath } from '../compilation.ts';
 import type { Host } from '../host.ts';
-import { prepareOutput, writeText } from '../outputs/linking.ts';
+import { prepareOutput, writeText } from '../outputs/files.ts';
 import type { BuildRequest } from '../request.ts';
 
 /** Writes one Markdown page into `folder` for each of the request's files. */

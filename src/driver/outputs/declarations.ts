@@ -10,7 +10,7 @@ import { writeC3Declarations } from '../../interface/writers/c3.ts';
 import type { Library } from '../../interface/writers/text.ts';
 import { NOTICE } from '../../interface/writers/text.ts';
 import type { Compilation } from '../compilation.ts';
-import { outputFile, outputName, prepareOutput, writeText } from './linking.ts';
+import { outputFile, outputName, prepareOutput, writeText } from './files.ts';
 
 const C3_SORTS = { type: '<Type>', function: '<name>', variable: '<name>', member: '<CONST>' } as const;
 const WRITERS = {

@@ -3,7 +3,7 @@ import { resolve, sep } from 'node:path';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { BuildFiles } from '../host.ts';
 import { shortPath } from '../short-path.ts';
-import { writeTextInFolder } from './linking.ts';
+import { writeTextInFolder } from './files.ts';
 import { isAmong } from './overwriting.ts';
 
 /** Collects a build's files into a rule that both Make and Ninja read. */

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { BuildError } from '../../source/diagnostic.ts';
 import type { Language } from '../languages.ts';
-import { writeTextInFolder } from '../outputs/linking.ts';
+import { writeTextInFolder } from '../outputs/files.ts';
 import { BUILD_SCRIPT } from './bl/build-script.ts';
 import { buildScript } from './bl/new-project.ts';
 import { projectFile } from './c3/new-project.ts';

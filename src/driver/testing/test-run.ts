@@ -9,7 +9,8 @@ import { makeScratchFolder, removeScratchFolder } from '../../system/scratch-fol
 import { Compilation } from '../compilation.ts';
 import type { Host, Job, JobEnd, Runnable } from '../host.ts';
 import { LANGUAGES } from '../languages.ts';
-import { type GeneratedCode, generateCode, linkTemporary } from '../outputs/linking.ts';
+import { type GeneratedCode, generateCode } from '../outputs/code.ts';
+import { linkTemporary } from '../outputs/linking.ts';
 import type { BuildRequest } from '../request.ts';
 import { dispatcher } from './dispatch.ts';
 import {

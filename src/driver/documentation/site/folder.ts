@@ -8,7 +8,7 @@ import type { SiteFiles } from '../../../site/model.ts';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
 import type { Compilation } from '../../compilation.ts';
 import { LANGUAGES } from '../../languages.ts';
-import { prepareOutput, writeText } from '../../outputs/linking.ts';
+import { prepareOutput, writeText } from '../../outputs/files.ts';
 import { isFolder } from '../../projects/c3/sources.ts';
 
 export function writeSiteFolder(files: SiteFiles, folder: string, compilation: Compilation): void {

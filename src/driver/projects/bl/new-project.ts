@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { BuildError } from '../../../source/diagnostic.ts';
 import { Compilation } from '../../compilation.ts';
 import type { Host } from '../../host.ts';
-import { prepareOutput, writeText } from '../../outputs/linking.ts';
+import { prepareOutput, writeText } from '../../outputs/files.ts';
 import { defaultRequest } from '../../request.ts';
 import { BUILD_SCRIPT } from './build-script.ts';
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError } from '../../../source/diagnostic.ts';
 import type { Host } from '../../host.ts';
-import { writeTextInFolder } from '../../outputs/linking.ts';
+import { writeTextInFolder } from '../../outputs/files.ts';
 import { TARGETS } from '../../targets.ts';
 import { isFolder } from './sources.ts';
 

@@ -92,7 +92,7 @@ export class FunctionInstance {
   /** A body is checked again where it is deferred or was released. These make it mean the same each time. */
   blockScopes: Map<Block, Scope> | null = null;
   runResults: Map<Run | RunStatement, Operand> | null = null;
-  /** See `stdcall.ts`. */
+  /** See `calls/stdcall.ts`. */
   adapter: IrFunction | null = null;
   private isUsed = false;
 

@@ -60,7 +60,7 @@ export interface Signature {
   /** `void`, the only result, or a tuple. */
   readonly result: Type;
   readonly isVariadic: boolean;
-  /** See `stdcall.ts`. */
+  /** See `calls/stdcall.ts`. */
   readonly isStdcall: boolean;
 }
 
