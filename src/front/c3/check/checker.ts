@@ -16,7 +16,7 @@ import { TypeTable } from './types/type-table.ts';
 import type { Type } from './types/types.ts';
 import type { Value } from './value.ts';
 
-/** The state of checking one program. The rules are in the functions of the files beside this one. */
+/** The state of checking one program. The rules are in the functions of the folders beside this file. */
 export class Checker {
   readonly effort: Effort;
   readonly types = new TypeTable();

@@ -15,7 +15,7 @@ import type { Body, Context } from './context.ts';
 import { functionOf } from './declarations/functions.ts';
 import { libraryDeclaration } from './lookup.ts';
 import { asScalar } from './memory.ts';
-import { VOID_POINTER } from './types/type-table.ts';
+import { VOID_POINTER } from './types/types.ts';
 
 const SUPPORT_MODULE = 'braid::support';
 const CHARACTERS = pointerType(U8);

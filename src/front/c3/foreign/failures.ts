@@ -8,7 +8,8 @@ import { NO_POSITION } from '../../../source/source-file.ts';
 import { constantExpr, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import { adapt, callAdapted, fieldAt, generated, packResults, unpackResults } from '../../shared/foreign/adapters.ts';
-import { irStruct, VOID_POINTER } from '../check/types/type-table.ts';
+import { irStruct } from '../check/types/type-table.ts';
+import { VOID_POINTER } from '../check/types/types.ts';
 
 /** BL's `ERR_UNKNOWN`. */
 const UNKNOWN_CODE = -1;

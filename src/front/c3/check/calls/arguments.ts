@@ -11,9 +11,8 @@ import { checkOperand, runtime } from '../expressions/expressions.ts';
 import { preserveAll } from '../expressions/initializers.ts';
 import { addressOf, addressOfPlace, aggregate, placeOf } from '../memory.ts';
 import { cast, convert, textPointer } from '../types/conversions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
 import { typeidValue } from '../types/typeids.ts';
-import { isSequence, Kind, type Parameter, type Type } from '../types/types.ts';
+import { isSequence, Kind, type Parameter, type Type, VOID_POINTER } from '../types/types.ts';
 import type { Value } from '../value.ts';
 import { type Actual, evaluate } from './actuals.ts';
 

@@ -14,8 +14,7 @@ import { constantValue, dataValue, requireConstant, stringValue } from '../const
 import { Catcher, type Context } from '../context.ts';
 import { checkAs } from '../expressions/expressions.ts';
 import { checkVariableType } from '../types/type-expressions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
-import { isInferred, isRecord, Kind, type Type, withoutOptional } from '../types/types.ts';
+import { isInferred, isRecord, Kind, type Type, VOID_POINTER, withoutOptional } from '../types/types.ts';
 import { Trait, Value } from '../value.ts';
 import { attributesOf } from './attributes.ts';
 import { linkageOf, noteLibraries } from './linkage.ts';

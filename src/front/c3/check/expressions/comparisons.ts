@@ -25,9 +25,8 @@ import {
 } from '../memory.ts';
 import { commonType, widerNumber } from '../types/common-type.ts';
 import { convert, describe, toBool } from '../types/conversions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
 import { constantType } from '../types/typeids.ts';
-import { isNumber, Kind, type Type } from '../types/types.ts';
+import { isNumber, Kind, type Type, VOID_POINTER } from '../types/types.ts';
 import { Value } from '../value.ts';
 import { decay } from './arithmetic.ts';
 import { applyBinary } from './binary.ts';

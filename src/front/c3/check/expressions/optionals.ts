@@ -12,8 +12,8 @@ import { Catcher, type Context } from '../context.ts';
 import { deref, fieldOf } from '../memory.ts';
 import { frameToLeave } from '../statements/returns.ts';
 import { convert } from '../types/conversions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
 import type { Type } from '../types/types.ts';
+import { VOID_POINTER } from '../types/types.ts';
 import { NOTHING, Value } from '../value.ts';
 import { check, checkOperand } from './expressions.ts';
 

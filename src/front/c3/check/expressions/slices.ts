@@ -22,8 +22,7 @@ import {
   store,
 } from '../memory.ts';
 import { canConvert, convert, describe } from '../types/conversions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
-import { isSequence, Kind } from '../types/types.ts';
+import { isSequence, Kind, VOID_POINTER } from '../types/types.ts';
 import { Trait, type Value } from '../value.ts';
 import { asOwnSlice, check, checkOperand, rvalue } from './expressions.ts';
 import { asIndexable, checkOffset, lengthOf, preserveParent } from './subscripts.ts';

@@ -4,7 +4,7 @@ import * as fold from '../../../shared/fold.ts';
 import type { Defer } from '../../syntax/ast.ts';
 import type { Binding, Context, Deferred } from '../context.ts';
 import { variable } from '../memory.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
+import { VOID_POINTER } from '../types/types.ts';
 import { Trait, Value } from '../value.ts';
 import { checkScoped } from './statements.ts';
 

@@ -16,8 +16,7 @@ import { checkAs, checkOperand, runtime } from '../expressions/expressions.ts';
 import { NO_FAULT, skippingOnFault, testFault } from '../expressions/optionals.ts';
 import { store } from '../memory.ts';
 import { checkVariableType } from '../types/type-expressions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
-import { isInferred, Kind, type Type, withoutOptional } from '../types/types.ts';
+import { isInferred, Kind, type Type, VOID_POINTER, withoutOptional } from '../types/types.ts';
 import { Trait, Value } from '../value.ts';
 
 export function refuseShadowing(cx: Context, name: string, span: Span): void {

@@ -10,8 +10,7 @@ import { Catcher, type Context, type Frame } from '../context.ts';
 import { checkDiscarded, checkOperand } from '../expressions/expressions.ts';
 import { snapshot, store } from '../memory.ts';
 import { convert } from '../types/conversions.ts';
-import { VOID_POINTER } from '../types/type-table.ts';
-import { Kind, type Type, withoutOptional } from '../types/types.ts';
+import { Kind, type Type, VOID_POINTER, withoutOptional } from '../types/types.ts';
 import type { Value } from '../value.ts';
 import { unwind } from './defers.ts';
 

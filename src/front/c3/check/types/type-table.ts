@@ -1,9 +1,7 @@
 import * as ir from '../../../../ir/types.ts';
 import { NO_SPAN } from '../../../../source/diagnostic.ts';
 import { Attributes } from '../declarations/attributes.ts';
-import { INFERRED, Kind, type Signature, Type, withoutOptional } from './types.ts';
-
-export const VOID_POINTER = ir.pointerType(ir.VOID);
+import { INFERRED, Kind, type Signature, Type, VOID_POINTER, withoutOptional } from './types.ts';
 
 export function irStruct(name: string, members: Record<string, ir.Type>): ir.StructType {
   const list = Object.entries(members).map(([field, type]) => ({ name: field, type }));

@@ -15,8 +15,8 @@ import { methodsOf } from '../declarations/methods.ts';
 import { libraryDeclaration } from '../lookup.ts';
 import { aggregate, deref, fieldOf } from '../memory.ts';
 import { Value } from '../value.ts';
-import { irStruct, VOID_POINTER } from './type-table.ts';
-import { isInferred, Kind, type Type } from './types.ts';
+import { irStruct } from './type-table.ts';
+import { isInferred, Kind, type Type, VOID_POINTER } from './types.ts';
 
 const TYPE_INFO = irStruct('TypeInfo', {
   kindof: U8,

@@ -1,4 +1,4 @@
-import type * as ir from '../../../../ir/types.ts';
+import * as ir from '../../../../ir/types.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import type { Declaration } from '../../modules/declaration.ts';
 import type { Method } from '../../modules/loader.ts';
@@ -6,6 +6,8 @@ import type * as syntax from '../../syntax/ast.ts';
 import type { Context } from '../context.ts';
 import type { Attributes } from '../declarations/attributes.ts';
 import type { Value } from '../value.ts';
+
+export const VOID_POINTER = ir.pointerType(ir.VOID);
 
 export enum Kind {
   Void,
