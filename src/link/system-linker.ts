@@ -1,4 +1,4 @@
-/** Has the system's linker make an executable or a shared library of objects. */
+/** Has the system's linker make an executable or a shared library of one object. */
 import { existsSync, mkdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { BuildError } from '../source/diagnostic.ts';
@@ -11,7 +11,7 @@ import { quote, readProduct, run } from './tools.ts';
 import { windowsArguments, withoutMicrosoftOptions } from './windows.ts';
 
 /** `folder` is for scratch files. */
-export function runLinker(objects: readonly string[], given: LinkRequest, folder: string): void {
+export function runLinker(object: string, given: LinkRequest, folder: string): void {
   const isForWindows = given.target?.system === 'windows';
   const request = isForWindows ? withoutMicrosoftOptions(given) : given;
   const linker = findLinker(request);
@@ -21,7 +21,7 @@ export function runLinker(objects: readonly string[], given: LinkRequest, folder
   const importLibrary = isShared && isForWindows ? join(folder, 'imports.lib') : null;
   mkdirSync(dirname(product), { recursive: true });
   const args = [
-    ...[...objects, '-o', product, ...(isShared ? ['-shared'] : [])],
+    ...[object, '-o', product, ...(isShared ? ['-shared'] : [])],
     ...(importLibrary === null ? [] : forLinker('--out-implib', importLibrary)),
     ...sanitizerFlags(request),
     ...request.libraryPaths.map((path) => `-L${path}`),

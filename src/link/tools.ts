@@ -63,17 +63,6 @@ export function run(
   return result.status === 0 ? null : (result.stderr + result.stdout).trim() || `exit status ${result.status}`;
 }
 
-/** As `run`, once with each operand added, on all the cores. The operands are plain words. */
-export function runForEach(tool: Command, args: readonly string[], operands: readonly string[], folder: string) {
-  // This thread cannot wait for two processes itself: it never returns to the event loop.
-  const xargs = operands.length > 1 ? findProgram('xargs') : null;
-  if (xargs === null) {
-    return operands.reduce<string | null>((failure, operand) => failure ?? run(tool, [...args, operand], folder), null);
-  }
-  const cores = (require('node:os') as typeof import('node:os')).availableParallelism();
-  return run([xargs, '-n', '1', '-P', String(cores), ...tool], args, folder, operands.join('\n'));
-}
-
 export function readProduct(tool: Command, path: string): Buffer {
   if (!existsSync(path)) throw new BuildError(`'${tool.join(' ')}' reported success but wrote no output`);
   return readFileSync(path);

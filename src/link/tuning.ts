@@ -9,6 +9,8 @@ export interface Tuning {
   readonly optimize: Optimization;
   /** Uses every instruction that this machine has. */
   readonly isNative?: boolean;
+  /** Asked about a large program: whether its functions may end up in different assembly files. */
+  readonly mayDivide?: () => boolean;
   /** For a profile-guided build: runs the executable that `linked` made, with additions to its environment. */
   readonly train?: (linked: LinkRequest, environment: Readonly<Record<string, string>>) => void;
 }

@@ -101,7 +101,7 @@ describe('--profile-guided', () => {
 });
 
 describe('a large program', () => {
-  // The steps land in different files, and all use the same data and small functions.
+  // Long enough to be divided, yet quick for gcc, which folds the sums.
   const steps = Array.from(
     { length: 8 },
     (_, step) => `fn Step step${step}() @noinline
@@ -129,21 +129,27 @@ describe('a large program', () => {
       io::printfn("%s %d %d", same, total, calls);
     }`;
 
-  for (const compiler of ['gcc', 'clang']) {
-    testWith(compiler)(`is compiled as several files, to the same bytes each time (${compiler})`, () => {
-      const { folder, braid, compilations } = project({ 'main.c3': LARGE }, compiler);
-      expect(braid('build', '--release', 'main.c3')).toMatchObject({ status: 0, stderr: '' });
-      expect(compilations()).toHaveLength(2);
-      expect(run('./main', [], { cwd: folder }).stdout).toBe(`true ${1000000 + 8 * (3400 + 6)} 8\n`);
-      braid('build', '--release', 'main.c3', '-o', 'again');
-      expect(readFileSync(join(folder, 'again')).equals(readFileSync(join(folder, 'main')))).toBe(true);
-    });
-  }
+  const OUTPUT = `true ${1000000 + 8 * (3400 + 6)} 8\n`;
+  const isDivided = (folder) => readFileSync(join(folder, 'commands'), 'utf8').includes('-flto=');
 
-  testWith('gcc')('reports a failure of the C compiler', () => {
-    const { folder, braid } = project({ 'main.c3': LARGE }, 'gcc -fno-such-option');
-    const { status, stderr } = braid('build', '--release', 'main.c3');
-    expect(stderr).toMatch(/the C compiler .* failed:\n.*-fno-such-option/);
-    expect([status, existsSync(join(folder, 'main'))]).toEqual([1, false]);
+  testWith('gcc', 'make')('is compiled on all cores, to the same bytes each time', () => {
+    const { folder, braid } = project({ 'main.c3': LARGE });
+    expect(braid('build', '--release', 'main.c3')).toMatchObject({ status: 0, stderr: '' });
+    expect(isDivided(folder)).toBe(true);
+    expect(run('./main', [], { cwd: folder }).stdout).toBe(OUTPUT);
+    braid('build', '--release', 'main.c3', '-o', 'again');
+    expect(readFileSync(join(folder, 'again')).equals(readFileSync(join(folder, 'main')))).toBe(true);
+  });
+
+  testWith('gcc', 'make')('can be profile-guided too', () => {
+    const { folder, braid } = project({ 'main.c3': LARGE });
+    expect(braid('build', '--profile-guided', 'main.c3')).toMatchObject({ status: 0, stdout: OUTPUT, stderr: '' });
+    expect([isDivided(folder), run('./main', [], { cwd: folder }).stdout]).toEqual([true, OUTPUT]);
+  });
+
+  testWith('gcc')('stays whole if it has inline assembly', () => {
+    const { folder, braid } = project({ 'main.c3': `${LARGE} fn void idle() @init { asm("nop"); }` });
+    expect(braid('run', '--release', 'main.c3').stdout).toBe(OUTPUT);
+    expect(isDivided(folder)).toBe(false);
   });
 });

@@ -32,7 +32,6 @@ function partType(aggregate: Type, index: number): Type {
 /** Defines the program's own globals. */
 export class GlobalWriter {
   private readonly imageTypes: string[] = [];
-  private readonly externals: string[] = [];
   private readonly declarations = new Map<IrSymbol, string>();
   private readonly definitions = new Map<IrSymbol, string>();
   /** Those whose address is needed before their definition. */
@@ -43,18 +42,15 @@ export class GlobalWriter {
     private readonly symbols: SymbolTable,
   ) {}
 
-  /** For one that another file defines. */
-  declare(global: Global): void {
-    const type = needsImage(global) ? this.image(global)[0] : this.types.spell(global.type);
-    this.externals.push(`extern ${this.declaration(global, type)};`);
-  }
-
   define(global: Global): void {
+    const { symbols } = this;
     const value = global.initializer();
     const [type, initializer] = needsImage(global)
       ? this.image(global)
       : [this.types.spell(global.type), value === null ? null : this.constant(value, global.type)];
-    const declaration = this.declaration(global, type);
+    const storage = symbols.storage(global) + (global.isThreadLocal ? ' __thread' : '');
+    const declarator = (global.isReadOnly ? 'const ' : '') + symbols.identifier(global) + symbols.label(global);
+    const declaration = `${storage} ${joinDeclaration(type, declarator)}${alignmentAttribute(global)}`;
     this.declarations.set(global, `${declaration};`);
     this.definitions.set(global, initializer === null ? `${declaration};` : `${declaration} = ${initializer};`);
   }
@@ -62,14 +58,7 @@ export class GlobalWriter {
   /** It goes after the types, the imports and the prototypes. */
   text(): string {
     const forward = [...this.mentionedEarly].flatMap((global) => this.declarations.get(global) ?? []);
-    return [...this.imageTypes, ...this.externals, ...forward, ...this.definitions.values()].join('\n');
-  }
-
-  private declaration(global: Global, type: string): string {
-    const { symbols } = this;
-    const storage = symbols.storage(global) + (global.isThreadLocal ? ' __thread' : '');
-    const declarator = (global.isReadOnly ? 'const ' : '') + symbols.identifier(global) + symbols.label(global);
-    return `${storage} ${joinDeclaration(type, declarator)}${alignmentAttribute(global)}`;
+    return [...this.imageTypes, ...forward, ...this.definitions.values()].join('\n');
   }
 
   private constant(value: Constant, type: Type): string {

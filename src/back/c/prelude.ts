@@ -27,8 +27,6 @@ typedef double f64;
 #define BRAID_EXPAND(text) BRAID_QUOTE(text)
 #define BRAID_SYMBOL(name) __asm__(BRAID_EXPAND(__USER_LABEL_PREFIX__) name)
 #define BRAID_UNALIGNED __attribute__((aligned(1), may_alias))
-#define BRAID_SHARED __attribute__((visibility("hidden")))
-#define BRAID_INLINE inline __attribute__((gnu_inline))
 #define BRAID_WIDE(type, high, low) ((type)((u128)high << 64 | low))
 #define BRAID_BIT_CAST(to, from, ...) ((union { from in; to out; }){__VA_ARGS__}.out)
 #define BRAID_COMPARE_EXCHANGE(type, pointer, expected, desired, ...) \\

@@ -31,8 +31,6 @@ export class SymbolTable implements SymbolSpelling {
     symbols: readonly IrSymbol[],
     /** It stays static: C fixes the type of `main`, so a wrapper calls it. */
     private readonly entry: IrFunction | null,
-    /** What one file of a divided program defines and another uses. */
-    private readonly shared: ReadonlySet<IrSymbol>,
   ) {
     this.images = new Set(symbols.filter((symbol) => symbol instanceof Global && needsImage(symbol)));
     const exported = symbols.filter((symbol) => this.isExported(symbol));
@@ -53,15 +51,12 @@ export class SymbolTable implements SymbolSpelling {
 
   /** The storage class of a symbol that the program defines. */
   storage(symbol: IrSymbol): string {
-    if (this.isExported(symbol)) return `${weakness(symbol)}BRAID_EXPORT`;
-    return this.shared.has(symbol) ? 'BRAID_SHARED' : 'static';
+    return this.isExported(symbol) ? `${weakness(symbol)}BRAID_EXPORT` : 'static';
   }
 
   /** Follows the declarator of a linked symbol that could not keep its name. */
   label(symbol: IrSymbol): string {
     const isLinked = this.isExported(symbol) || symbol.linkage === Linkage.Import;
-    // With a dot, the name can clash with none in the C that it is linked with.
-    if (!isLinked && this.shared.has(symbol)) return ` BRAID_SYMBOL("${this.identifier(symbol)}.braid")`;
     return isLinked && this.identifier(symbol) !== symbol.name ? ` BRAID_SYMBOL(${stringLiteral(symbol.name)})` : '';
   }
 

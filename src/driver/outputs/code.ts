@@ -1,9 +1,9 @@
 /** From IR to code that is ready to link, through whichever back end the build uses. */
-import { emitC, emitDividedC } from '../../back/c/emit.ts';
+import { emitC } from '../../back/c/emit.ts';
 import { reachableSymbols } from '../../back/c/references.ts';
 import { CodeGenerator } from '../../back/x64/code-generator.ts';
 import { enlargeCompilerStack } from '../../comptime/compiler-stack.ts';
-import { Global, type IrSymbol, type Program } from '../../ir/program.ts';
+import { Global, IrFunction, type IrSymbol, type Program } from '../../ir/program.ts';
 import { rootsOf } from '../../ir/roots.ts';
 import { collectImage, linkImage } from '../../link/native.ts';
 import type { LinkRequest } from '../../link/request.ts';
@@ -80,7 +80,7 @@ function runBackEndWithChecker(compilation: Compilation, program: Program): Back
 }
 
 function runBackEnd(compilation: Compilation, program: Program, generator = compilation.generator): BackEndOutput {
-  const { request, target, usesNativeBackEnd } = compilation;
+  const { request, usesNativeBackEnd } = compilation;
   if (usesNativeBackEnd) {
     const image = collectImage(program, generator);
     return {
@@ -88,14 +88,12 @@ function runBackEnd(compilation: Compilation, program: Program, generator = comp
       symbols: () => [...image.imports, ...image.globals],
     };
   }
-  const tuning = tuningOf(compilation);
-  // The symbols that the files share would clash if two such libraries were linked into one program.
-  const mayDivide = target.system === 'linux' && (request.kind === 'executable' || request.kind === 'shared-library');
-  const source = (mayDivide ? emitDividedC : emitC)(program, cOptions(request));
-  return {
-    link: (linkRequest) => compileC(source, linkRequest, tuning),
-    symbols: () => reachableSymbols(rootsOf(program).symbols),
-  };
+  const symbols = () => reachableSymbols(rootsOf(program).symbols);
+  // Inline assembly names a static table, in text that gcc cannot see into.
+  const mayDivide = () => ![...symbols()].some((symbol) => symbol instanceof IrFunction && symbol.assembly !== null);
+  const tuning = { ...tuningOf(compilation), mayDivide };
+  const source = emitC(program, cOptions(request));
+  return { link: (linkRequest) => compileC(source, linkRequest, tuning), symbols };
 }
 
 function tuningOf(compilation: Compilation): Tuning {
