@@ -6,10 +6,11 @@ import type * as Api from '../api/public.d.ts';
 import { build } from '../driver/build.ts';
 import { requireSupportedTarget } from '../driver/targets.ts';
 import { outputPath } from '../link/target.ts';
-import { BuildError, type Diagnostic, describeSystemError, type Span } from '../source/diagnostic.ts';
+import { BuildError, type Diagnostic, type Span } from '../source/diagnostic.ts';
 import type { SourceMap } from '../source/source-map.ts';
 import { requestForFiles } from './braid/request.ts';
 import { Terminal } from './terminal.ts';
+import { changeDirectory } from './working-folder.ts';
 
 export function api([question, ...files]: string[], terminal: Terminal): number {
   let answer: Answer;
@@ -24,7 +25,7 @@ export function api([question, ...files]: string[], terminal: Terminal): number 
 }
 
 function answerTo(question: Question, files: string[], recorder: Recorder): Answer {
-  enterFolder(question.cwd ?? '.');
+  changeDirectory(question.cwd ?? '.');
   const request = requestForFiles(files, {
     release: question.release,
     target: question.target,
@@ -38,14 +39,6 @@ function answerTo(question: Question, files: string[], recorder: Recorder): Answ
   const output = resolve(outputPath(requireSupportedTarget(request.triple), request.kind, request.output));
   build({ ...request, lastStage: question.action === 'check' ? 'check' : 'link' }, recorder);
   return { output, diagnostics: recorder.diagnostics };
-}
-
-function enterFolder(folder: string): void {
-  try {
-    process.chdir(folder);
-  } catch (error) {
-    throw new BuildError(`cannot work in '${folder}': ${describeSystemError(error)}`);
-  }
 }
 
 class Recorder extends Terminal {

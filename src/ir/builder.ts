@@ -94,6 +94,15 @@ export class FunctionBuilder {
     return this.leave(outer);
   }
 
+  /** Goes back to add to a finished block. */
+  within<Result>(block: Block, build: () => Result): Result {
+    const outer = this.block;
+    this.block = block;
+    const result = build();
+    this.block = outer;
+    return result;
+  }
+
   assign(target: Place, value: Expr): void {
     if (target.type.size !== 0) this.emit(assignStatement(this.position, target, value));
   }

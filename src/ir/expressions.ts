@@ -1,6 +1,6 @@
 import type { Integer } from './constants.ts';
 import type { Global, IrFunction, Local } from './program.ts';
-import { type ArrayType, BOOL, type Field, type PointerType, type Type } from './types.ts';
+import { type ArrayType, BOOL, type Field, type PointerType, type StructType, type Type } from './types.ts';
 
 /**
  * Expressions have no side effects: calls and stores are statements. So the order of statements is the whole order of
@@ -186,6 +186,11 @@ export function deref(pointer: Expr): DerefExpr {
 
 export function field(aggregate: Place, member: Field): FieldExpr {
   return shape(Op.Field, member.type, aggregate, null, member);
+}
+
+/** A field of a struct, by its position. */
+export function fieldAt(whole: Expr, index: number): Place {
+  return field(whole as Place, (whole.type as StructType).details.fields[index]);
 }
 
 export function element(array: Place, index: Expr): ElementExpr {

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { version } from '../../../package.json';
-import type { Preferences } from '../../driver/host.ts';
 import { NOT_APPLICABLE } from '../../driver/projects/bl/build-settings.ts';
 import { ASSERT_MODES, BUILD_MODES, type BuildRequest } from '../../driver/request.ts';
 import { HOST_TRIPLE, TARGETS } from '../../driver/targets.ts';
 import type { TestSettings } from '../../driver/testing/settings.ts';
 import { LIMIT_FLAGS } from '../flags/limits.ts';
-import { accepted, changeDirectory, describeFlags, type Flag, type FlagTable, ignored } from '../flags/table.ts';
+import { accepted, describeFlags, type Flag, type FlagTable, ignored, prefers } from '../flags/table.ts';
 import { TEST_FLAGS } from '../flags/tests.ts';
 import type { Terminal } from '../terminal.ts';
+import { changeDirectory } from '../working-folder.ts';
 
 export interface Invocation {
   readonly terminal: Terminal;
@@ -25,10 +25,6 @@ function requests(help: string, change: Partial<BuildRequest>): Flag<Invocation>
 
 function sets(help: string, key: keyof BuildRequest, value: readonly string[] | string): Flag<Invocation> {
   return { help, value, apply: ({ request }, given) => Object.assign(request, { [key]: given }) };
-}
-
-function prefers(help: string, change: Partial<Preferences>): Flag<Invocation> {
-  return { help, apply: ({ terminal }) => Object.assign(terminal.preferences, change) };
 }
 
 function does(help: string, action: Invocation['action'], takesRest: boolean): Flag<Invocation> {

@@ -6,9 +6,10 @@ import type { BuildRequest } from '../../driver/request.ts';
 import { defaultTestSettings } from '../../driver/testing/settings.ts';
 import { didYouMean } from '../../front/shared/wording.ts';
 import { BuildError } from '../../source/diagnostic.ts';
-import { changeDirectory, describeFlags, parseFlags, usageRow } from '../flags/table.ts';
+import { describeFlags, parseFlags, usageRow } from '../flags/table.ts';
 import { buildAndRun, buildKeepAndRun, type Outcome } from '../run-program.ts';
 import type { Terminal } from '../terminal.ts';
+import { changeDirectory } from '../working-folder.ts';
 import { C3C_FLAGS, type Invocation } from './flags.ts';
 
 interface Command {

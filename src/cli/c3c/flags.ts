@@ -1,5 +1,4 @@
 import { version } from '../../../package.json';
-import type { Preferences } from '../../driver/host.ts';
 import {
   combine,
   FIXED_PROPERTIES,
@@ -12,9 +11,10 @@ import { TARGETS } from '../../driver/targets.ts';
 import type { TestSettings } from '../../driver/testing/settings.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { LIMIT_FLAGS } from '../flags/limits.ts';
-import { accepted, changeDirectory, type Flag, type FlagTable, ignored, refused } from '../flags/table.ts';
+import { accepted, type Flag, type FlagTable, ignored, prefers, refused } from '../flags/table.ts';
 import { TEST_FLAGS } from '../flags/tests.ts';
 import type { Terminal } from '../terminal.ts';
+import { changeDirectory } from '../working-folder.ts';
 
 export interface Invocation {
   readonly terminal: Terminal;
@@ -54,10 +54,6 @@ function adjusts(help: string, value: Flag<never>['value'], adjust: (request: Bu
 
 function requests(help: string, change: Partial<BuildRequest>): Flag<Invocation> {
   return adjusts(help, undefined, (request) => Object.assign(request, change));
-}
-
-function prefers(help: string, change: Partial<Preferences>): Flag<Invocation> {
-  return { help, apply: ({ terminal }) => Object.assign(terminal.preferences, change) };
 }
 
 function testsWith(help: string, change: Partial<TestSettings>): Flag<Invocation> {

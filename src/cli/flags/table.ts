@@ -1,6 +1,7 @@
 /** The command lines of the languages' own compilers. Their single-dash words and tails are beyond commander. */
+import type { Preferences } from '../../driver/host.ts';
 import { didYouMean } from '../../front/shared/wording.ts';
-import { BuildError, describeSystemError } from '../../source/diagnostic.ts';
+import { BuildError } from '../../source/diagnostic.ts';
 import type { Terminal } from '../terminal.ts';
 
 export interface Flag<Invocation> {
@@ -82,6 +83,10 @@ export function usageRow(form: string, help: string): string {
   return `${form.length + 2 < column ? `  ${form}`.padEnd(column) : `  ${form}\n${' '.repeat(column)}`}${help}`;
 }
 
+export function prefers(help: string, change: Partial<Preferences>): Flag<{ readonly terminal: Terminal }> {
+  return { help, apply: ({ terminal }) => Object.assign(terminal.preferences, change) };
+}
+
 /** Braid always does what it asks for, or it only tunes the other compiler. */
 export function accepted(value?: Flag<never>['value']): Flag<unknown> {
   return { help: '', value, apply: () => {} };
@@ -98,12 +103,4 @@ export function refused(names: readonly string[], reason: string, value?: string
     throw new BuildError(`Braid does not support '${name}': ${reason}`);
   };
   return Object.fromEntries(names.map((name) => [name, { help: '', value, apply: refuse(name) }]));
-}
-
-export function changeDirectory(folder: string): void {
-  try {
-    process.chdir(folder);
-  } catch (error) {
-    throw new BuildError(`cannot work in '${folder}': ${describeSystemError(error)}`);
-  }
 }

@@ -1,9 +1,10 @@
-import { type FSWatcher, type Stats, statSync, watch } from 'node:fs';
+import { type FSWatcher, watch } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BuildFiles } from '../../driver/host.ts';
 import { languageOf } from '../../driver/languages.ts';
 import { walkFolder } from '../../driver/projects/source-folders.ts';
+import { statusOf } from '../../system/file-status.ts';
 
 /** How long files must be at rest before a build. */
 const REST_MILLISECONDS = 5;
@@ -103,14 +104,6 @@ function stampOf(path: string): string {
   const isSource = (name: string) => languageOf(name) !== undefined || name.endsWith('.c');
   if (status.isDirectory()) return walkFolder(path, isSource).files.join('\0');
   return status.size === 0 ? EMPTY : `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
-}
-
-function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function areEqual(left: readonly string[], right: readonly string[]): boolean {

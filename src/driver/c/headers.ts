@@ -1,5 +1,3 @@
-/** C headers that a program imports: finding them, reading them, and compiling what only they define. */
-import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { decodeText } from '../../front/shared/characters.ts';
 import { type CHeader, readCHeader } from '../../interface/c/reader.ts';
@@ -8,6 +6,7 @@ import type { Place } from '../../interface/c/tokens.ts';
 import type { IrSymbol } from '../../ir/program.ts';
 import { BuildError } from '../../source/diagnostic.ts';
 import { NO_POSITION, type Position, type SourceFile } from '../../source/source-file.ts';
+import { isFile } from '../../system/file-status.ts';
 import type { Compilation } from '../compilation.ts';
 import { type CSource, cFlags } from '../request.ts';
 import { hasPreprocessor, includeLine, preprocess } from './preprocessor.ts';
@@ -120,12 +119,4 @@ export class CHeaders {
 
 function isExplicit(path: string): boolean {
   return isAbsolute(path) || /^\.\.?\//.test(path);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
-  } catch {
-    return false;
-  }
 }

@@ -1,8 +1,9 @@
 /** Finds what an import of another language's file means. */
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isForeignPath } from '../../front/shared/front-end.ts';
 import { BuildError, type Span } from '../../source/diagnostic.ts';
+import { isFile } from '../../system/file-status.ts';
 import type { Compilation } from '../compilation.ts';
 import { type Language, languageOf } from '../languages.ts';
 
@@ -19,7 +20,7 @@ export function locate(compilation: Compilation, written: string, span: Span): L
   const importer = compilation.sources.fileOf(span.start)?.path ?? '';
   const language = languageOf(importer);
   const isAnchored = /^\.\.?\//.test(written) || isAbsolute(written);
-  const existing = (path: string) => (isFile(compilation, path) ? realpathSync.native(path) : null);
+  const existing = (path: string) => (finds(compilation, path) ? realpathSync.native(path) : null);
   const inFolders = (name: string): Located | null => {
     const searched = language === 'btb' && !isAnchored ? ['.', ...compilation.request.btb.importDirectories] : [];
     for (const folder of [dirname(importer), ...searched]) {
@@ -54,11 +55,7 @@ function systemHeader(compilation: Compilation, name: string, { start }: Span): 
   return [...spellings].find((path) => hasCHeader(compilation, path, start)) ?? null;
 }
 
-function isFile({ inputs }: Compilation, path: string): boolean {
+function finds({ inputs }: Compilation, path: string): boolean {
   inputs.add(path);
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return isFile(path);
 }

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { BuildError } from '../../source/diagnostic.ts';
+import { isFile } from '../../system/file-status.ts';
+import { shortPath } from '../../system/short-path.ts';
 import type { BuildFiles } from '../host.ts';
-import { shortPath } from '../short-path.ts';
 import { writeTextInFolder } from './files.ts';
 import { isAmong } from './overwriting.ts';
 
@@ -59,14 +59,6 @@ export function prerequisitesIn(text: string): string[] {
       .replaceAll('\\\n', ' ')
       .match(/(?:\\[ \t]|\S)+/g) ?? [];
   return words.map((word) => word.replace(/\\([ \t#])|\$(\$)/g, '$1$2'));
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function escapePath(path: string): string {

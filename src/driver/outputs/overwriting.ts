@@ -1,5 +1,6 @@
-import { realpathSync, type Stats, statSync } from 'node:fs';
+import { realpathSync, type Stats } from 'node:fs';
 import { BuildError } from '../../source/diagnostic.ts';
+import { statusOf } from '../../system/file-status.ts';
 import type { Compilation } from '../compilation.ts';
 
 /** Refuses an output that is one of the build's inputs, under whatever name or link. */
@@ -24,12 +25,4 @@ export function isAmong(paths: Iterable<string>, output: string): boolean {
 function leadsTo(file: Stats, path: string): boolean {
   const status = statusOf(path);
   return status?.ino === file.ino && status.dev === file.dev;
-}
-
-function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }

@@ -1,9 +1,10 @@
 /** The files that `btb`'s patterns and test operands mean. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, join, normalize, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodeFile } from '../../source/decoding.ts';
 import { BuildError } from '../../source/diagnostic.ts';
+import { isFolder } from '../../system/file-status.ts';
 
 export interface TestFile {
   readonly path: string;
@@ -62,10 +63,6 @@ function matcher(rule: string): (path: string) => boolean {
 function sourcesUnder(folder: string): string[] {
   const paths = globSync('**/*.btb', { cwd: folder, ignore: '**/node_modules', expandDirectories: false });
   return paths.sort().map((path) => join(folder, path));
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function mayHaveCases(path: string): boolean {

@@ -1,6 +1,6 @@
 /** The XML report that CI services read: a suite for each file. */
 
-import { shortPath } from '../short-path.ts';
+import { shortPath } from '../../system/short-path.ts';
 import { countFailures, hasPassed, type Outcome } from './outcome.ts';
 import { causesOf } from './report.ts';
 

@@ -1,7 +1,7 @@
 import { countOf } from '../../front/shared/wording.ts';
 import { colorsFor } from '../../source/colors.ts';
+import { shortPath } from '../../system/short-path.ts';
 import type { Host } from '../host.ts';
-import { shortPath } from '../short-path.ts';
 import { type CaseIdentity, countFailures, hasPassed, type Outcome } from './outcome.ts';
 import type { TestSettings } from './settings.ts';
 

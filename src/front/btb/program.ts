@@ -8,7 +8,7 @@ import { Checker } from './check/checker.ts';
 import { checkReachable, type FunctionInstance } from './check/declarations/functions.ts';
 import type { Module } from './check/scopes.ts';
 import { findMain, startUp, testEntry } from './entry.ts';
-import { describeExports } from './interface.ts';
+import { describeExports } from './exported-interface.ts';
 import type { BtbOptions } from './options.ts';
 import { findAnnotation } from './syntax/ast.ts';
 import { expandUnit } from './syntax/expander.ts';

@@ -77,10 +77,10 @@ export class ControlFlow {
     const known = condition.op === Op.Int ? condition.data === 1 : null;
 
     this.isReachable = wasReachable && known !== false;
-    const whenTrue = this.block(emitThen);
+    const whenTrue = this.builder.nested(emitThen);
     const thenFallsThrough = this.isReachable;
     this.isReachable = wasReachable && known !== true;
-    const whenFalse = emitElse === null ? null : this.block(emitElse);
+    const whenFalse = emitElse === null ? null : this.builder.nested(emitElse);
     this.isReachable ||= thenFallsThrough;
 
     builder.position = position;
@@ -135,12 +135,6 @@ export class ControlFlow {
     this.isReachable = reachesEnd;
   }
 
-  private block(emit: () => void): Block {
-    const outer = this.builder.enter();
-    emit();
-    return this.builder.leave(outer);
-  }
-
   /** Jumps out of all the blocks that began since `deferDepth` had this value. */
   leaveTo(label: Label, deferDepth: number): void {
     this.emitDeferred(deferDepth);
@@ -158,4 +152,18 @@ export class ControlFlow {
     for (const emit of due) deferred.push(emit);
     this.loops = loops;
   }
+}
+
+/** `&&` or `||` whose right side has statements. Those are in `rightBlock`, and run only if the right side decides. */
+export function shortCircuit(
+  builder: FunctionBuilder,
+  op: Op.And | Op.Or,
+  left: Expr,
+  right: Expr,
+  rightBlock: Block,
+): Expr {
+  const result = builder.copy(left);
+  builder.within(rightBlock, () => builder.assign(result, right));
+  builder.if(op === Op.And ? result : not(result), rightBlock, null);
+  return result;
 }

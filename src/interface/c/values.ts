@@ -43,7 +43,7 @@ export function truthOf({ constant }: Value): boolean | null {
   return constant === null ? null : constant !== 0n && constant !== 0;
 }
 
-export function fromTruth(truth: boolean | null): Value {
+function fromTruth(truth: boolean | null): Value {
   return { type: INT, constant: truth === null ? null : BigInt(truth) };
 }
 

@@ -6,10 +6,10 @@ import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } f
 import { join } from 'node:path';
 import type { SiteFiles } from '../../../site/model.ts';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import type { Compilation } from '../../compilation.ts';
 import { LANGUAGES } from '../../languages.ts';
 import { prepareOutput, writeText } from '../../outputs/files.ts';
-import { isFolder } from '../../projects/c3/sources.ts';
 
 export function writeSiteFolder(files: SiteFiles, folder: string, compilation: Compilation): void {
   const pageFolders = Object.keys(LANGUAGES);

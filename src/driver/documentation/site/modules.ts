@@ -5,10 +5,11 @@ import { isType, type Outline, type SectionOutline } from '../../../interface/ou
 import { LINUX_AARCH64, LINUX_X64, WINDOWS_X64 } from '../../../link/target.ts';
 import type { Declaration, Module } from '../../../site/model.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
+import { isFile } from '../../../system/file-status.ts';
 import type { Compilation } from '../../compilation.ts';
 import { type Language, languageOf } from '../../languages.ts';
 import { readOutline } from '../outlines.ts';
-import { isFile, type SourceTree } from './sources.ts';
+import type { SourceTree } from './sources.ts';
 
 /** A module is shown as it is on the first of these that it supports, whatever machine makes the site. */
 const PLATFORMS = [LINUX_X64, WINDOWS_X64, LINUX_AARCH64];

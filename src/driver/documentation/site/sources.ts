@@ -1,13 +1,14 @@
 /** Which files a site is made from. */
-import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { MANIFEST_NAME } from '../../../front/bl/modules/manifest.ts';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import { isFile, isFolder } from '../../../system/file-status.ts';
 import type { Host } from '../../host.ts';
 import { LANGUAGES, languageOf } from '../../languages.ts';
 import { projectFileIn } from '../../projects/c3/project.ts';
 import { SettingsFile } from '../../projects/c3/settings-file.ts';
-import { expandSources, isFolder } from '../../projects/c3/sources.ts';
+import { expandSources } from '../../projects/c3/sources.ts';
 
 export interface SourceTree {
   /** Modules of BL and BTB are named by their paths from here. */
@@ -77,8 +78,4 @@ function below(folder: string): string[] {
     if (entry.isDirectory()) return below(path);
     return (entry.name === MANIFEST_NAME || languageOf(path) !== undefined) && isFile(path) ? path : [];
   });
-}
-
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }

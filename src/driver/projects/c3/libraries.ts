@@ -3,11 +3,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { basename, dirname, join } from 'node:path';
 import { didYouMean } from '../../../front/shared/wording.ts';
 import { BuildError, describeSystemError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import { TEMPORARY_PREFIX, writeWhole } from '../../../system/output-file.ts';
 import type { Host } from '../../host.ts';
 import type { Properties } from './properties.ts';
 import { SettingsFile } from './settings-file.ts';
-import { isFolder } from './sources.ts';
 
 const MANIFEST = 'manifest.json';
 export const UNPACKED_FOLDER = 'unpacked_c3l';

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { BuildError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import type { Host } from '../../host.ts';
 import { writeTextInFolder } from '../../outputs/files.ts';
 import { TARGETS } from '../../targets.ts';
-import { isFolder } from './sources.ts';
 
 export function createProject(name: string, parent: string, template: string, host: Host): void {
   const module = moduleName(name);

@@ -2,11 +2,12 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { OutputKind, Target } from '../../../link/target.ts';
 import { BuildError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import type { Host } from '../../host.ts';
 import { type BuildRequest, defaultRequest } from '../../request.ts';
 import { HOST_TRIPLE, requireSupportedTarget } from '../../targets.ts';
 import type { Properties } from './properties.ts';
-import { C3_EXTENSIONS, cSourcesOf, expandSources, isFolder } from './sources.ts';
+import { C3_EXTENSIONS, cSourcesOf, expandSources } from './sources.ts';
 
 const KINDS: Readonly<Record<NonNullable<Properties['type']>, OutputKind | null>> = {
   executable: 'executable',

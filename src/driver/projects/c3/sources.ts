@@ -1,6 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { BuildError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import type { CSource } from '../../request.ts';
 import { splitWords } from '../words.ts';
 import type { Properties } from './properties.ts';
@@ -28,10 +28,6 @@ export function cSourcesOf(properties: Properties, base: string): CSource[] {
   // `cc` is the default, and would be the wrong compiler for another target.
   const compiler = properties.cc === 'cc' ? null : (properties.cc ?? null);
   return expandSources(properties['c-sources'] ?? [], ['c'], base).map((path) => ({ path, compiler, flags }));
-}
-
-export function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }
 
 export function within(base: string, path: string): string {

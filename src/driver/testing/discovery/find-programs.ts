@@ -2,10 +2,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { BuildError } from '../../../source/diagnostic.ts';
+import { isFolder } from '../../../system/file-status.ts';
 import type { Host } from '../../host.ts';
 import { type Language, languageOf } from '../../languages.ts';
 import { projectFolderAbove } from '../../projects/c3/project.ts';
-import { isFolder } from '../../projects/c3/sources.ts';
 import { filesIn, walkFolder } from '../../projects/source-folders.ts';
 import type { BuildRequest } from '../../request.ts';
 import { findBlRoots } from './bl-roots.ts';

@@ -1,10 +1,10 @@
 /** The model's types as BL's. */
 import { ERROR_STRUCT } from '../../../interface/error-type.ts';
 import type * as model from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import type * as ir from '../../../ir/types.ts';
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
-import { unaliased } from '../../shared/foreign/likeness.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Checker } from '../check/checker.ts';
 import { createEnum } from '../check/declarations/enums.ts';
@@ -19,15 +19,11 @@ export class ImportedTypes extends Importer<Type> {
 
   constructor(
     private readonly checker: Checker,
-    private readonly describer: Describer,
+    describer: Describer,
   ) {
-    super('BL', describer.pairs);
+    super('BL', describer);
     this.char = checker.types.renamed('char', checker.types.u8);
     describer.pairs.descriptions.set(this.char, { kind: 'char' });
-  }
-
-  describe(type: Type): model.InterfaceType {
-    return this.describer.type(type);
   }
 
   override type(type: model.InterfaceType): Type {

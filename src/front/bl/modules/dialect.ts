@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import { isFile } from '../../../system/file-status.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import type { Dialect } from '../syntax/parser.ts';
 import { Token } from '../syntax/tokens.ts';
 import type { FileStore } from './file-store.ts';
-import { isFile } from './locator.ts';
 
 export interface DialectChoice {
   readonly dialect: Dialect;

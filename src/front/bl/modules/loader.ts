@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
+import { isFile } from '../../../system/file-status.ts';
 import type { ForeignModule } from '../../shared/foreign/module.ts';
 import { isForeignPath } from '../../shared/front-end.ts';
 import { didYouMean } from '../../shared/wording.ts';
@@ -10,7 +11,6 @@ import { type Declaration, type Identifier, type Import, type Load, Node, type V
 import { bundleModule } from './bundling.ts';
 import type { DialectChoice } from './dialect.ts';
 import type { FileStore } from './file-store.ts';
-import { isFile } from './locator.ts';
 import { MANIFEST_NAME, type Manifest } from './manifest.ts';
 
 export class Module {

@@ -1,5 +1,6 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { isFile } from '../../../system/file-status.ts';
 import type { BlOptions } from '../options.ts';
 import { MANIFEST_NAME } from './manifest.ts';
 
@@ -65,14 +66,5 @@ export class Locator {
     const candidates = folders.map((folder) => resolve(folder, written));
     const found = candidates.find((path) => this.finds(join(path, MANIFEST_NAME)));
     return found === undefined ? null : realpathSync.native(found);
-  }
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    // Not a possible path, or one that we may not look at.
-    return false;
   }
 }

@@ -1,6 +1,6 @@
 import * as ir from '../../../ir/expressions.ts';
 import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
-import { BOOL, type StructType } from '../../../ir/types.ts';
+import { BOOL } from '../../../ir/types.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Type } from './types/types.ts';
 
@@ -29,11 +29,6 @@ export function variable(type: Type, place: Place): Operand {
 
 export function integer(type: Type, number: number | bigint): Operand {
   return new Operand(type, ir.int(type.ir, number), false);
-}
-
-/** A field of a slice, a range or a tuple, by its position. */
-export function fieldAt(aggregate: Expr, index: number): Place {
-  return ir.field(aggregate as Place, (aggregate.type as StructType).details.fields[index]);
 }
 
 /** Whether a scalar is not zero, as an IR bool. */

@@ -4,7 +4,7 @@ import { lazily, TypePairs } from '../../shared/foreign/type-pairs.ts';
 import type { Checker } from '../check/checker.ts';
 import { findMethods } from '../check/declarations/structs.ts';
 import type { EnumInfo, StructInfo, Type } from '../check/types/types.ts';
-import { Translator } from '../interface.ts';
+import { Translator } from '../exported-interface.ts';
 import { findAnnotation } from '../syntax/ast.ts';
 import { describeFunction } from './exports.ts';
 

@@ -11,13 +11,9 @@ import type { Describer } from './describer.ts';
 export class ImportedTypes extends Importer<Type> {
   constructor(
     private readonly checker: Checker,
-    private readonly describer: Describer,
+    describer: Describer,
   ) {
-    super('BTB', describer.pairs);
-  }
-
-  describe(type: Type): model.InterfaceType {
-    return this.describer.type(type);
+    super('BTB', describer);
   }
 
   /** What BTB's own declarations are known by, for one that has no syntax. */

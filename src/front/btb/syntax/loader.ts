@@ -1,7 +1,8 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
+import { isFile } from '../../../system/file-status.ts';
 import { isForeignPath } from '../../shared/front-end.ts';
 import { didYouMean } from '../../shared/wording.ts';
 import { type BtbOptions, predefinedMacros } from '../options.ts';
@@ -66,14 +67,6 @@ export class FileStore {
 
 function isAnchored(written: string): boolean {
   return written.startsWith('./') || isAbsolute(written);
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
 }
 
 /** Runs the preprocessor's first pass over a program's files, and holds what reaches across all of them. */

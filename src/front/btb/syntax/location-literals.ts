@@ -1,6 +1,7 @@
-import { basename, relative } from 'node:path';
+import { basename } from 'node:path';
 import type { Position } from '../../../source/source-file.ts';
 import type { SourceMap } from '../../../source/source-map.ts';
+import { shortPath } from '../../../system/short-path.ts';
 
 /** The value of `#line` or one of its kin at `site`; null for any other directive. */
 export function locationLiteral(word: string, site: Position, sources: SourceMap): number | string | null {
@@ -24,10 +25,4 @@ export function locationLiteral(word: string, site: Position, sources: SourceMap
     default:
       return null;
   }
-}
-
-/** Relative to the working directory, if the file is below it. */
-export function shortPath(path: string): string {
-  const below = relative('.', path);
-  return below.startsWith('..') ? path : below;
 }

@@ -146,10 +146,6 @@ export function decoded(bytes: string): string {
   return Buffer.from(bytes, 'latin1').toString('utf8');
 }
 
-export function encoded(text: string): string {
-  return Buffer.from(text).toString('latin1');
-}
-
 function editor(): typeof import('../editor/recorder.ts') {
   return require('../editor/recorder.ts');
 }

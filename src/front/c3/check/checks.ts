@@ -6,10 +6,10 @@ import { IrFunction, Linkage } from '../../../ir/program.ts';
 import { functionType, type Type as IrType, pointerType, S64, U8, U32 } from '../../../ir/types.ts';
 import type { Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION, type SourceFile } from '../../../source/source-file.ts';
+import { encodeText } from '../../shared/characters.ts';
 import { constantExpr, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
 import type { Method } from '../modules/loader.ts';
-import { encoded } from './checker.ts';
 import { textAddress } from './constants.ts';
 import type { Body, Context } from './context.ts';
 import { functionOf } from './declarations/functions.ts';
@@ -20,7 +20,7 @@ import { VOID_POINTER } from './types/types.ts';
 const SUPPORT_MODULE = 'braid::support';
 const CHARACTERS = pointerType(U8);
 
-export function supportFunction({ checker }: Context, name: string, span: Span): IrFunction {
+function supportFunction({ checker }: Context, name: string, span: Span): IrFunction {
   let fn = checker.support.get(name);
   if (fn === undefined) {
     fn = functionOf(checker, libraryDeclaration(checker, SUPPORT_MODULE, name, span) as Method);
@@ -57,7 +57,7 @@ export interface Location {
 export function locationOf(cx: Context, span: Span): Location {
   const position = cx.locate(span);
   const file = cx.checker.options.sources.fileOf(position);
-  return file === null ? { file: '', line: 0 } : { file: encoded(basename(file.path)), line: file.lineOf(position) };
+  return file === null ? { file: '', line: 0 } : { file: encodeText(basename(file.path)), line: file.lineOf(position) };
 }
 
 /** The names of the file and the function, each ended by a zero. All the checks of a function share it. */
@@ -88,7 +88,7 @@ export function emitPanic(cx: Context, span: Span, format: string, values: reado
 
 export function panicIf(cx: Context, isWrong: Expr, span: Span, format: string, values?: readonly Expr[]): void {
   if (isWrong.op === Op.Int && isWrong.data === 0) return;
-  const panic = cx.block(() => emitPanic(cx, span, format, values));
+  const panic = cx.builder.nested(() => emitPanic(cx, span, format, values));
   cx.builder.if(isWrong, panic, null);
 }
 

@@ -236,22 +236,6 @@ export class Context {
     return this.caller.cx.locate({ start: this.caller.position, end: this.caller.position });
   }
 
-  block(emit: () => void): Block {
-    const outer = this.builder.enter();
-    emit();
-    return this.builder.leave(outer);
-  }
-
-  /** Emits at the end of a block that is not the current one. */
-  within<Result>(block: Block, emit: () => Result): Result {
-    const { builder } = this;
-    const outer = builder.block;
-    builder.block = block;
-    const result = emit();
-    builder.block = outer;
-    return result;
-  }
-
   catching<Result>(catcher: Catcher | null, work: () => Result): Result {
     const { body } = this;
     const outer = body.catcher;

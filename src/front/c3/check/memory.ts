@@ -55,7 +55,7 @@ export function addressOf(cx: Context, value: Value): Value {
   return new Value(type, addressOfPlace(type.ir, place), traits);
 }
 
-export function lastingCopy(cx: Context, value: Value): Place {
+function lastingCopy(cx: Context, value: Value): Place {
   const constant = cx.body.mode === 'run' ? undefined : value.constant;
   if (constant === undefined) {
     const copy = cx.builder.lastingTemporary(value.type.ir);
@@ -162,7 +162,7 @@ export function repeat(cx: Context, count: Expr, emit: (index: Expr) => void): v
   const { builder } = cx;
   const limit = builder.snapshot(count);
   const index = variable(cx, 'index', fold.zero(count.type));
-  const body = cx.block(() => {
+  const body = cx.builder.nested(() => {
     emit(index);
     builder.assign(index, ir.binary(Op.Add, index, ir.int(count.type, 1)));
   });

@@ -1,13 +1,13 @@
 /** Between C3's optional results and an `Error` as the last result, which is how the other languages fail. */
 import type { FunctionBuilder } from '../../../ir/builder.ts';
 import * as ir from '../../../ir/expressions.ts';
-import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op, type Place } from '../../../ir/expressions.ts';
 import { Global, type IrFunction, Linkage } from '../../../ir/program.ts';
 import { type FunctionType, functionType, pointerType, S32, S64, type Type, U8 } from '../../../ir/types.ts';
 import { NO_POSITION } from '../../../source/source-file.ts';
 import { constantExpr, terminatedBytes } from '../../shared/constant-data.ts';
 import * as fold from '../../shared/fold.ts';
-import { adapt, callAdapted, fieldAt, generated, packResults, unpackResults } from '../../shared/foreign/adapters.ts';
+import { adapt, callAdapted, generated, packResults, unpackResults } from '../../shared/foreign/adapters.ts';
 import { irStruct } from '../check/types/type-table.ts';
 import { VOID_POINTER } from '../check/types/types.ts';
 

@@ -1,10 +1,10 @@
 /** The model's types as C3's. */
 import { isError } from '../../../interface/error-type.ts';
 import type * as model from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import { type Type as IrType, incompleteStruct, intType } from '../../../ir/types.ts';
 import { NO_SPAN, type Span } from '../../../source/diagnostic.ts';
 import { Importer, type Scalar } from '../../shared/foreign/importer.ts';
-import { unaliased } from '../../shared/foreign/likeness.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import type { Checker } from '../check/checker.ts';
 import { integerValue } from '../check/constants.ts';
@@ -29,15 +29,11 @@ import { respell, respellAll } from './spelling.ts';
 export class ImportedTypes extends Importer<Type> {
   constructor(
     private readonly checker: Checker,
-    private readonly describer: Describer,
+    describer: Describer,
     /** A place outside any function, with none of the user's names. */
     private readonly home: () => Context,
   ) {
-    super('C3', describer.pairs);
-  }
-
-  describe(type: Type): model.InterfaceType {
-    return this.describer.type(type);
+    super('C3', describer);
   }
 
   /** `defaults` is null for the type of a pointer, which no adapter stands behind to make its result optional. */

@@ -5,7 +5,7 @@
 import { FunctionBuilder } from '../../../ir/builder.ts';
 import type { Constant } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
-import { type Expr, Op, type Place } from '../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op, type Place } from '../../../ir/expressions.ts';
 import { IrFunction, Linkage } from '../../../ir/program.ts';
 import {
   type FunctionType,
@@ -26,10 +26,6 @@ type View = StructType & { readonly details: { readonly view: { readonly pointer
 
 function isView(type: Type): type is View {
   return type.kind === TypeKind.Struct && type.details.view !== null;
-}
-
-export function fieldAt(whole: Expr, index: number): Place {
-  return ir.field(whole as Place, (whole.type as StructType).details.fields[index]);
 }
 
 export function partsOfSlice(slice: Expr): { pointer: Expr; length: Expr } {

@@ -1,5 +1,6 @@
 /** Strings as arguments where C wants a pointer to bytes that end in a zero. */
 import type { InterfaceType } from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import type { FunctionBuilder } from '../../../ir/builder.ts';
 import { Address } from '../../../ir/constants.ts';
 import * as ir from '../../../ir/expressions.ts';
@@ -11,7 +12,7 @@ import { bytesAt, constantOf } from '../constant-data.ts';
 import * as fold from '../fold.ts';
 import { partsOfSlice } from './adapters.ts';
 import { allocate, BYTES, copyBytes, release } from './heap.ts';
-import { isByte, unaliased } from './likeness.ts';
+import { isByte } from './likeness.ts';
 
 /**
  * A literal ends in a zero already, so it does for any pointer to bytes. Another string has to be copied, which is

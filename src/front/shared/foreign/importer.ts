@@ -1,6 +1,7 @@
 /** What the three languages do alike to turn the model's types and functions into their own. */
 import type * as model from '../../../interface/model.ts';
 import type { InterfaceType, Signature } from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import type { FunctionBuilder } from '../../../ir/builder.ts';
 import { Address } from '../../../ir/constants.ts';
 import { addressOf, type Expr, functionAddress, isPlace } from '../../../ir/expressions.ts';
@@ -11,7 +12,7 @@ import { constantOf } from '../constant-data.ts';
 import * as fold from '../fold.ts';
 import { adapt, adaptFunction } from './adapters.ts';
 import { CStrings, passesAsCString } from './c-strings.ts';
-import { decays, haveSameBits, haveSameSignature, isOpaque, passesAs, unaliased, withSliceOrder } from './likeness.ts';
+import { decays, haveSameBits, haveSameSignature, isOpaque, passesAs, withSliceOrder } from './likeness.ts';
 import { type LanguageName, missingScalar } from './module.ts';
 import type { TypePairs } from './type-pairs.ts';
 
@@ -26,6 +27,12 @@ export interface Mirror<Native> {
   readonly isWritable: boolean;
 }
 
+/** The other direction: the language's own types, in terms of no one language. */
+interface TypeDescriber<Native> {
+  readonly pairs: TypePairs<Native>;
+  type(type: Native): InterfaceType;
+}
+
 const LENGTH: InterfaceType = { kind: 'int', size: 8, signed: true };
 
 export abstract class Importer<Native> {
@@ -38,10 +45,9 @@ export abstract class Importer<Native> {
 
   constructor(
     readonly language: LanguageName,
-    private readonly pairs: TypePairs<Native>,
+    private readonly describer: TypeDescriber<Native>,
   ) {}
 
-  abstract describe(type: Native): InterfaceType;
   protected abstract scalar(type: Scalar): Native;
   protected abstract pointerTo(element: Native): Native;
   protected abstract sliceOf(element: Native): Native;
@@ -54,8 +60,12 @@ export abstract class Importer<Native> {
   protected abstract shellOf(type: Native): ir.Type;
   protected abstract nameOf(type: Native): string;
 
+  describe(type: Native): InterfaceType {
+    return this.describer.type(type);
+  }
+
   type(type: InterfaceType): Native {
-    const known = this.pairs.natives.get(type);
+    const known = this.describer.pairs.natives.get(type);
     if (known !== undefined) return known;
     switch (type.kind) {
       case 'alias':
@@ -70,14 +80,14 @@ export abstract class Importer<Native> {
           : this.mirror(type);
       case 'function-pointer': {
         const pointer = this.functionPointer(type.signature);
-        this.pairs.natives.set(type, pointer);
+        this.describer.pairs.natives.set(type, pointer);
         this.callbacks.set(pointer, type.signature);
         return pointer;
       }
       case 'struct':
       case 'enum': {
         const native = type.kind === 'struct' ? this.struct(type) : this.enum(type);
-        this.pairs.add(native, type);
+        this.describer.pairs.add(native, type);
         if (type.kind === 'struct' && type.viewOf !== undefined) this.noteMirror(native, type.viewOf, true, false);
         return native;
       }
@@ -88,7 +98,7 @@ export abstract class Importer<Native> {
 
   /** The declaration that a struct or enum came from, if it came from another language. */
   originOf(type: Native): model.StructDeclaration | model.EnumDeclaration | null {
-    const origin = this.pairs.descriptions.get(type);
+    const origin = this.describer.pairs.descriptions.get(type);
     return (origin?.kind === 'struct' || origin?.kind === 'enum') && origin.language !== this.language ? origin : null;
   }
 
@@ -206,7 +216,7 @@ export abstract class Importer<Native> {
       const fields = isLengthFirst ? [length, pointer] : [pointer, length];
       mirror = this.struct({ kind: 'struct', name, isUnion: false, fields });
       this.mirrorsByElement.set(key, mirror);
-      this.pairs.descriptions.set(mirror, slice);
+      this.describer.pairs.descriptions.set(mirror, slice);
       this.noteMirror(mirror, element, isLengthFirst, true);
     }
     return mirror;

@@ -1,9 +1,6 @@
 /** When a value of one type will do for another, although no language would say that they are the same. */
 import type { InterfaceType, Signature, StructDeclaration } from '../../../interface/model.ts';
-
-export function unaliased(type: InterfaceType): InterfaceType {
-  return type.kind === 'alias' ? unaliased(type.type) : type;
-}
+import { unaliased } from '../../../interface/type-walk.ts';
 
 export function isOpaque(type: InterfaceType): type is StructDeclaration {
   return type.kind === 'struct' && type.language === undefined && type.fields.length === 0;

@@ -5,9 +5,10 @@ import type {
   InterfaceType,
   UnavailableDeclaration,
 } from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
 import { NO_POSITION, type Position } from '../../../source/source-file.ts';
-import { isOpaque, unaliased } from './likeness.ts';
+import { isOpaque } from './likeness.ts';
 
 export type ForeignDeclaration = Declaration;
 export type LanguageName = 'BL' | 'BTB' | 'C3';
@@ -51,7 +52,7 @@ export function reportUnavailable(
   if (declaration.position) notes.push({ message: 'it is declared here', span: spanOf(declaration) });
 }
 
-export function unavailableMessage({ name, reason }: UnavailableDeclaration, language: LanguageName): string {
+function unavailableMessage({ name, reason }: UnavailableDeclaration, language: LanguageName): string {
   return `'${name}' cannot be used from ${language} because ${reason}`;
 }
 

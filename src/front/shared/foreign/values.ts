@@ -6,6 +6,7 @@ import type {
   InterfaceType,
   Variable,
 } from '../../../interface/model.ts';
+import { unaliased } from '../../../interface/type-walk.ts';
 import { type Expr, type GlobalExpr, globalPlace, type Place } from '../../../ir/expressions.ts';
 import { Global, type IrFunction, Linkage } from '../../../ir/program.ts';
 import { isAggregate, type Type } from '../../../ir/types.ts';
@@ -13,7 +14,6 @@ import { NO_POSITION, type Position } from '../../../source/source-file.ts';
 import { anonymousData, constantExpr, constantOf } from '../constant-data.ts';
 import { reinterpreted } from './adapters.ts';
 import { literalBytes } from './c-strings.ts';
-import { unaliased } from './likeness.ts';
 
 /** `value` is a constant, or else the place of a global. */
 export function describeValue(

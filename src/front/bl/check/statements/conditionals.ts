@@ -1,6 +1,7 @@
 /** Expressions that evaluate only some of their operands. */
 import { Op } from '../../../../ir/expressions.ts';
 import type { Block } from '../../../../ir/statements.ts';
+import { shortCircuit } from '../../../shared/control-flow.ts';
 import * as fold from '../../../shared/fold.ts';
 import type { Binary, Conditional, Expression } from '../../syntax/ast.ts';
 import { Token } from '../../syntax/tokens.ts';
@@ -24,11 +25,7 @@ export function checkLogical(cx: Context, node: Binary): Operand {
   if (left.type.kind === Kind.Invalid || right.type.kind === Kind.Invalid) return cx.checker.invalid;
   const leftDecides = left.expr.op === Op.Int && (left.expr.data === 1) === (op === Op.Or);
   if (rightBlock.statements.length === 0 || leftDecides) return value(bool, fold.logical(op, left.expr, right.expr));
-
-  const result = builder.copy(left.expr);
-  within(cx, rightBlock, () => builder.assign(result, right.expr));
-  builder.if(op === Op.And ? result : fold.not(result), rightBlock, null);
-  return value(bool, result);
+  return value(bool, shortCircuit(builder, op, left.expr, right.expr, rightBlock));
 }
 
 interface Branch {
@@ -59,7 +56,7 @@ export function checkConditional(cx: Context, node: Conditional): Operand {
 
   const result = builder.temporary(type.ir);
   for (const branch of branches) {
-    within(cx, branch.block, () => store(cx, result, convert(cx, branch.operand, type, branch.node).expr));
+    builder.within(branch.block, () => store(cx, result, convert(cx, branch.operand, type, branch.node).expr));
   }
   builder.if(condition.expr, branches[0].block, branches[1].block);
   return value(type, result);
@@ -69,12 +66,4 @@ function checkBranch(cx: Context, node: Expression): Branch {
   const outer = cx.builder.enter();
   const operand = checkExpression(cx, node);
   return { node, operand, block: cx.builder.leave(outer) };
-}
-
-/** Goes back to add to a finished block. */
-function within({ builder }: Context, block: Block, emit: () => void): void {
-  const outer = builder.block;
-  builder.block = block;
-  emit();
-  builder.leave(outer);
 }

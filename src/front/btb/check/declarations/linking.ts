@@ -1,10 +1,10 @@
 /** `#load`, `#link`, and the names that imported and exported symbols go by. */
 import { dirname, join, resolve } from 'node:path';
+import { isFile } from '../../../../system/file-status.ts';
 import type { LinkNeeds } from '../../../shared/front-end.ts';
 import { didYouMean } from '../../../shared/wording.ts';
 import type { BtbOptions } from '../../options.ts';
 import { type Annotation, type FunctionNode, findAnnotation, type GlobalNode } from '../../syntax/ast.ts';
-import { isFile } from '../../syntax/loader.ts';
 import type { Reporter } from '../../syntax/reporter.ts';
 import type { NativeLibrary, Unit } from '../../syntax/unit.ts';
 

@@ -1,6 +1,6 @@
 /** Members, elements, addresses and what pointers point to. */
 import * as ir from '../../../../ir/expressions.ts';
-import { type Expr, Op } from '../../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op } from '../../../../ir/expressions.ts';
 import { U64 } from '../../../../ir/types.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import { load } from '../../../shared/constant-data.ts';
@@ -12,7 +12,7 @@ import { callOperator, emitCall } from '../calls/calls.ts';
 import type { Context } from '../context.ts';
 import { enumMember, memberOfEnum } from '../declarations/enums.ts';
 import { findMember } from '../declarations/structs.ts';
-import { fieldAt, integer, Operand, value, variable } from '../operand.ts';
+import { integer, Operand, value, variable } from '../operand.ts';
 import { Cost } from '../types/conversions.ts';
 import { findTypeEntity } from '../types/type-expressions.ts';
 import { isInvalid, Kind, type Member } from '../types/types.ts';

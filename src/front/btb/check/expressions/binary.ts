@@ -1,6 +1,7 @@
 import * as ir from '../../../../ir/expressions.ts';
 import { type BinaryOp, type CompareOp, type Expr, Op } from '../../../../ir/expressions.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
+import { shortCircuit } from '../../../shared/control-flow.ts';
 import * as fold from '../../../shared/fold.ts';
 import type { Binary } from '../../syntax/ast.ts';
 import { spelling, Token } from '../../syntax/tokens.ts';
@@ -43,13 +44,7 @@ function checkLogical(cx: Context, node: Binary): Operand {
   const right = checkCondition(cx, node.right);
   const block = builder.leave(outer);
   if (block.statements.length === 0) return cx.boolean(fold.logical(op, left, right));
-
-  // The right side has statements, which run only if it decides.
-  const result = builder.copy(left);
-  builder.block = block;
-  builder.assign(result, right);
-  builder.if(op === Op.And ? result : fold.not(result), builder.leave(outer), null);
-  return cx.boolean(result);
+  return cx.boolean(shortCircuit(builder, op, left, right, block));
 }
 
 export function applyOperator(cx: Context, span: Span, operator: Token, left: Operand, right: Operand): Operand {

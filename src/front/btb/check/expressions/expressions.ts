@@ -1,5 +1,6 @@
 import { Address } from '../../../../ir/constants.ts';
 import * as ir from '../../../../ir/expressions.ts';
+import { fieldAt } from '../../../../ir/expressions.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import { roundTo, wrap } from '../../../shared/arithmetic.ts';
 import { constantExpr, terminatedBytes } from '../../../shared/constant-data.ts';
@@ -10,7 +11,7 @@ import { checkCall } from '../calls/calls.ts';
 import type { Checker } from '../checker.ts';
 import type { Context } from '../context.ts';
 import { layOut } from '../declarations/structs.ts';
-import { fieldAt, integer, type Operand, truthOf, value } from '../operand.ts';
+import { integer, type Operand, truthOf, value } from '../operand.ts';
 import { checkAssembly } from '../statements/assembly.ts';
 import { checkCast, convertScalar } from '../types/conversions.ts';
 import { findTypeEntity, resolveStorageType, resolveType } from '../types/type-expressions.ts';

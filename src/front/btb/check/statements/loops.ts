@@ -1,7 +1,7 @@
 /** As in btb, what a `for` runs over is evaluated again before each round, so its body may change the length. */
 
 import * as ir from '../../../../ir/expressions.ts';
-import { type Expr, Op } from '../../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op } from '../../../../ir/expressions.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import * as fold from '../../../shared/fold.ts';
 import type { Name } from '../../../shared/names.ts';
@@ -11,7 +11,7 @@ import type { Context } from '../context.ts';
 import { findMember } from '../declarations/structs.ts';
 import { addressOf, memberOf } from '../expressions/access.ts';
 import { checkCondition, checkOperand, firstValue } from '../expressions/expressions.ts';
-import { fieldAt, type Operand, truthOf, value, variable } from '../operand.ts';
+import { type Operand, truthOf, value, variable } from '../operand.ts';
 import { checkAs } from '../types/conversions.ts';
 import { isInvalid, Kind, type Type } from '../types/types.ts';
 import { checkNestedBlock } from './statements.ts';

@@ -1,5 +1,5 @@
 import * as ir from '../../../../ir/expressions.ts';
-import { type Expr, Op } from '../../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op } from '../../../../ir/expressions.ts';
 import { TypeKind } from '../../../../ir/types.ts';
 import { passing } from '../../../../source/trail.ts';
 import { countOf } from '../../../shared/wording.ts';
@@ -9,7 +9,7 @@ import type { Context } from '../context.ts';
 import { checkDeclarations, declare } from '../declarations/declarations.ts';
 import { checkStep } from '../expressions/assignments.ts';
 import { checkCondition, checkOperand, firstValue } from '../expressions/expressions.ts';
-import { fieldAt, value } from '../operand.ts';
+import { value } from '../operand.ts';
 import { type Entity, Scope } from '../scopes.ts';
 import { checkAs } from '../types/conversions.ts';
 import { checkFor, checkWhile } from './loops.ts';
@@ -18,7 +18,7 @@ import { checkTest } from './test-statement.ts';
 import { checkVariables } from './variables.ts';
 
 /** Into the current IR block. */
-export function checkBlock(cx: Context, block: Block): void {
+function checkBlock(cx: Context, block: Block): void {
   const { scope, locals, flow } = cx;
   const localCount = locals.count;
   const deferDepth = flow.deferDepth;

@@ -1,5 +1,5 @@
 import * as ir from '../../../../ir/expressions.ts';
-import { type Expr, Op } from '../../../../ir/expressions.ts';
+import { type Expr, fieldAt, Op } from '../../../../ir/expressions.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import type { Name } from '../../../shared/names.ts';
 import { countOf } from '../../../shared/wording.ts';
@@ -15,7 +15,7 @@ import type { Context } from '../context.ts';
 import { checkTarget, store } from '../expressions/assignments.ts';
 import { checkOperand, firstValue } from '../expressions/expressions.ts';
 import { defaultValue, fillArray } from '../expressions/initializers.ts';
-import { fieldAt, type Operand, value, variable } from '../operand.ts';
+import { type Operand, value, variable } from '../operand.ts';
 import { convert } from '../types/conversions.ts';
 import { resolveStorageType, resolveValueType } from '../types/type-expressions.ts';
 import { isInvalid, Kind, type Type } from '../types/types.ts';

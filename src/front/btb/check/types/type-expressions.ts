@@ -31,7 +31,7 @@ export function resolveValueType(cx: Context, node: TypeNode): Type {
   return requireValueType(cx, resolveType(cx, node), node);
 }
 
-export function requireValueType(cx: Context, type: Type, span: Span): Type {
+function requireValueType(cx: Context, type: Type, span: Span): Type {
   const lack = cx.checker.foreign?.types.lackOfSize(type);
   if (lack) return cx.error(span, lack, 'use a pointer to it').type;
   return type.kind === Kind.Void ? cx.error(span, "nothing can have the type 'void'").type : type;

@@ -1,9 +1,9 @@
 /** `$$LINE`, `$$OS_TYPE` and the rest. */
 import { basename } from 'node:path';
+import { encodeText } from '../../../shared/characters.ts';
 import { fail } from '../../failure.ts';
 import type { Method } from '../../modules/loader.ts';
 import type { Name } from '../../syntax/ast.ts';
-import { encoded } from '../checker.ts';
 import { boolValue, integerValue, requireConstant, stringValue } from '../constants.ts';
 import type { Context } from '../context.ts';
 import { fromList } from '../expressions/initializers.ts';
@@ -36,8 +36,8 @@ export function builtinConstant(cx: Context, node: Name): Value {
   if (value === undefined) fail(node, `unknown built-in '${node.name}'`);
   if (typeof value === 'boolean') return boolValue(cx, value);
   if (typeof value === 'number') return integerValue(name.startsWith('LINE') ? types.isz : types.int, value);
-  if (typeof value === 'string') return stringValue(checker, encoded(value));
-  const items = value.map((text) => stringValue(checker, encoded(text)));
+  if (typeof value === 'string') return stringValue(checker, encodeText(value));
+  const items = value.map((text) => stringValue(checker, encodeText(text)));
   return requireConstant(cx, node, () => fromList(cx, items, types.sliceOf(types.string), node));
 }
 

@@ -153,7 +153,7 @@ function checkPadding(item: StructItem, shell: StructType, fields: readonly Fiel
   if (isStrict && end < shell.size) fail(item, `${shell.size - end} bytes of padding would come at the end`);
 }
 
-export function hasPadding({ flat }: Type): boolean {
+function hasPadding({ flat }: Type): boolean {
   if (flat.kind === Kind.Array) return hasPadding(flat.element);
   if (!isRecord(flat) || flat.kind === Kind.Bitstruct) return false;
   const sizes = flat.fields.map(({ type }) => type.size);

@@ -168,7 +168,7 @@ function compareParts(cx: Context, left: Value, right: Value, span: Span): Expr 
   const isBitwise =
     isRecord || (element.kind !== Kind.Float && element.declaration === null && WORDS.includes(element.kind));
   const done = builder.label('compared');
-  const comparison = cx.block(() => {
+  const comparison = cx.builder.nested(() => {
     if (isBitwise) {
       const start = (value: Value) => (isSlice ? slicePointer(value) : addressOfPlace(VOID_POINTER, value.place));
       const size = fold.binary(Op.Multiply, count, ir.int(U64, element.size));
@@ -185,7 +185,7 @@ function compareParts(cx: Context, left: Value, right: Value, span: Span): Expr 
       );
       builder.if(
         fold.not(result),
-        cx.block(() => builder.jump(done)),
+        cx.builder.nested(() => builder.jump(done)),
         null,
       );
     });

@@ -2,6 +2,7 @@
 import { Op } from '../../../../ir/expressions.ts';
 import type { Block, Label } from '../../../../ir/statements.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
+import { shortCircuit } from '../../../shared/control-flow.ts';
 import * as fold from '../../../shared/fold.ts';
 import { fail } from '../../failure.ts';
 import type { Binary, Node, Ternary } from '../../syntax/ast.ts';
@@ -38,8 +39,8 @@ function flatten({ builder }: Context, { locals, statements }: Block): void {
 }
 
 export function checkLogical(cx: Context, node: Binary): Value {
-  const { builder } = cx;
   const isAnd = node.operator[0] === '&';
+  const op = isAnd ? Op.And : Op.Or;
   const test = (operand: Node) => toBool(cx, checkOperand(cx, operand, null), operand);
   if (node.operator.length === 3)
     return constantBool(cx, node.left) === isAnd ? test(node.right) : boolValue(cx, !isAnd);
@@ -51,12 +52,9 @@ export function checkLogical(cx: Context, node: Binary): Value {
   if (isDecided) return boolValue(cx, !isAnd);
   if (left.op === Op.Int || right.block.statements.length === 0) {
     flatten(cx, right.block);
-    return new Value(cx.types.bool, fold.logical(isAnd ? Op.And : Op.Or, left, right.value.expr));
+    return new Value(cx.types.bool, fold.logical(op, left, right.value.expr));
   }
-  const result = builder.copy(left);
-  cx.within(right.block, () => builder.assign(result, right.value.expr));
-  builder.if(isAnd ? result : fold.not(result), right.block, null);
-  return new Value(cx.types.bool, result);
+  return new Value(cx.types.bool, shortCircuit(cx.builder, op, left, right.value.expr, right.block));
 }
 
 export function checkTernary(cx: Context, node: Ternary, expected: Type | null): Value {
@@ -112,7 +110,7 @@ export function merge(cx: Context, branches: readonly Branch[], type: Type): Val
   const result = placeholder(cx, type);
   for (const { value, span, block } of branches) {
     if (value.type.kind === Kind.Never) continue;
-    cx.within(block, () => {
+    cx.builder.within(block, () => {
       const converted = convert(cx, value, type, span);
       if (type.kind !== Kind.Void) store(cx, result.place, converted.expr);
     });

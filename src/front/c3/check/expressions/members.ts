@@ -127,7 +127,7 @@ export function fieldValue(cx: Context, parent: Value, field: Field, span: Span)
   return new Value(field.type, fieldOf(parent.place, field.index), parent.partTraits);
 }
 
-export function lengthValue(cx: Context, length: ir.Expr): Value {
+function lengthValue(cx: Context, length: ir.Expr): Value {
   const value = new Value(cx.types.usz, length);
   value.width = 4;
   return value;

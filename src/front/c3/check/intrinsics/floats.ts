@@ -21,7 +21,7 @@ const ARITIES = new Map(Object.entries({
 /** Those whose results are exact, and so can be had while compiling. */
 const EXACT = new Map(Object.entries({ ceil: Math.ceil, floor: Math.floor, trunc: Math.trunc, fabs: Math.abs }));
 
-export function callMath(cx: Context, name: string, operands: readonly Expr[]): Expr {
+function callMath(cx: Context, name: string, operands: readonly Expr[]): Expr {
   const [first] = operands;
   const exact = EXACT.get(name);
   if (exact !== undefined && first.op === Op.Float) return ir.float(first.type, exact(first.data));

@@ -52,7 +52,7 @@ export function closeScope(cx: Context, scope: Binding | null, limit: Deferred |
     if (body.isReachable) unwind(cx, body.deferred, limit, null);
     for (let each = body.deferred; each !== limit && each !== null; each = each.previous) {
       const deferred = each;
-      if (!deferred.isChecked && cx.section.isOwn) cx.block(() => emit(cx, deferred, null));
+      if (!deferred.isChecked && cx.section.isOwn) cx.builder.nested(() => emit(cx, deferred, null));
     }
     body.deferred = limit;
   }

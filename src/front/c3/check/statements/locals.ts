@@ -70,7 +70,7 @@ function declareOnStack(cx: Context, node: Variable, attributes: Attributes): Bi
   } else {
     const { block } = builder;
     skippingOnFault(cx, initialize, (thrown) => {
-      fault ??= cx.within(block, newFault);
+      fault ??= cx.builder.within(block, newFault);
       builder.assign(fault, thrown);
     });
   }

@@ -226,7 +226,7 @@ function checkAssert(cx: Context, node: Assert): void {
     fail(condition, 'this is always false');
   }
   const { isReachable } = body;
-  const report = cx.block(() => reportAssertion(cx, node, checker.textOf(condition)));
+  const report = cx.builder.nested(() => reportAssertion(cx, node, checker.textOf(condition)));
   body.isReachable = isReachable && !isFalse;
   if (holds.op !== Op.Int || isFalse) builder.if(fold.not(holds), report, null);
   const block = builder.leave(outer);

@@ -33,7 +33,7 @@ interface Arm {
 }
 
 export function checkSwitch(cx: Context, node: Switch): void {
-  withTarget(cx, 'switch', node, (target) => cx.builder.nest(cx.block(() => emitSwitch(cx, node, target))));
+  withTarget(cx, 'switch', node, (target) => cx.builder.nest(cx.builder.nested(() => emitSwitch(cx, node, target))));
 }
 
 function emitSwitch(cx: Context, node: Switch, target: JumpTarget): void {
@@ -147,7 +147,7 @@ function dispatch(cx: Context, subject: Value | null, arms: readonly Arm[], othe
       for (let value = first; value <= (last ?? first); value = exactResult(Op.Add, value, 1))
         table.push({ value, label });
     } else {
-      cx.within(block, () => builder.when(matches(cx, subject, arm), () => builder.jump(label)));
+      cx.builder.within(block, () => builder.when(matches(cx, subject, arm), () => builder.jump(label)));
       builder.nest(block);
     }
   }
