@@ -56,7 +56,7 @@ function subjectLength(kind: ContractNote['kind'], text: string, names: NameTabl
   p.allowsReturn = true;
   try {
     do parseExpression(p);
-    while (p.peek(1) !== '<string>' && p.eat(','));
+    while (p.peek(1) !== '<string>' && p.accept(','));
   } catch (thrown) {
     asFailure(thrown);
     return 0;

@@ -9,6 +9,7 @@ export enum Char {
   Bang = 33,
   DoubleQuote = 34,
   Hash = 35,
+  Dollar = 36,
   Quote = 39,
   Star = 42,
   Plus = 43,
@@ -16,11 +17,15 @@ export enum Char {
   Dot = 46,
   Slash = 47,
   Zero = 48,
-  Seven = 55,
   Nine = 57,
+  Less = 60,
   Equals = 61,
+  At = 64,
+  OpenBracket = 91,
   Backslash = 92,
+  Backtick = 96,
   LowerE = 101,
+  LowerP = 112,
   LowerX = 120,
 }
 
@@ -28,6 +33,17 @@ export enum Char {
 export const IDENTIFIER_BYTES = Uint8Array.from({ length: 256 }, (_, byte) =>
   /\w/.test(String.fromCharCode(byte)) ? 1 : 0,
 );
+
+/** What a backslash makes of a letter, or of a zero, in BTB and C3. */
+// biome-ignore format: a table
+export const CONTROL_ESCAPES: Readonly<Record<string, string>> = {
+  0: '\0', a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v',
+};
+
+/** Whether a file begins with `#!`, which makes its first line the system's. */
+export function hasShebang(bytes: Buffer): boolean {
+  return bytes[0] === Char.Hash && bytes[1] === Char.Bang;
+}
 
 export function isDigit(byte: number): boolean {
   return byte >= Char.Zero && byte <= Char.Nine;

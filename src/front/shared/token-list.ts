@@ -7,6 +7,8 @@ export class TokenList {
   starts: Int32Array;
   ends: Int32Array;
   values: Int32Array;
+  /** Once the file is scanned, the indices of the braces that are never closed. */
+  readonly openBraces: number[] = [];
 
   constructor(
     readonly file: SourceFile,
@@ -26,6 +28,16 @@ export class TokenList {
     this.starts[index] = start;
     this.ends[index] = end;
     this.values[index] = value;
+  }
+
+  /** Says that the next token opens a pair. Its value becomes its partner's index, so a parser can step over a body. */
+  openBrace(): void {
+    this.openBraces.push(this.count);
+  }
+
+  closeBrace(): void {
+    const open = this.openBraces.pop();
+    if (open !== undefined) this.values[open] = this.count;
   }
 
   text(index: number): string {

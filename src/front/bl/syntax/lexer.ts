@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
+import { Char, hasShebang, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
 import { hashStep, type NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { PUNCTUATION, Token } from './tokens.ts';
@@ -27,7 +27,6 @@ export function tokenize(file: SourceFile, names: NameTable, diagnostics: Diagno
 class Lexer {
   readonly tokens: TokenList;
   private readonly bytes: Buffer;
-  private readonly openBraces: number[] = [];
 
   constructor(
     private readonly file: SourceFile,
@@ -41,7 +40,7 @@ class Lexer {
   run(): void {
     const { bytes } = this;
     const length = bytes.length;
-    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? lineEnd(this.bytes, 0) : 0;
+    let at = hasShebang(bytes) ? lineEnd(bytes, 0) : 0;
     while (at < length) {
       const byte = bytes[at];
       if (byte === Char.Space || (byte >= Char.Tab && byte <= Char.CarriageReturn)) at++;
@@ -90,18 +89,13 @@ class Lexer {
       return isEllipsis ? this.add(Token.Ellipsis, start, start + 3, 0) : this.add(DOUBLED[byte], start, start + 2, 0);
     }
     const kind = ALONE[byte];
-    if (kind === Token.OpenBrace) this.openBraces.push(this.tokens.count);
-    else if (kind === Token.CloseBrace) this.closeBrace();
+    if (kind === Token.OpenBrace) this.tokens.openBrace();
+    else if (kind === Token.CloseBrace) this.tokens.closeBrace();
     if (kind !== 0) return this.add(kind, start, start + 1, 0);
     if (byte === Char.DoubleQuote) return this.scanQuoted(Token.String, start, 'string');
     if (byte === Char.Quote) return this.scanQuoted(Token.Character, start, 'character');
     if (byte === Char.Hash) return this.scanDirective(start);
     return this.skipStray(start);
-  }
-
-  private closeBrace(): void {
-    const open = this.openBraces.pop();
-    if (open !== undefined) this.tokens.values[open] = this.tokens.count;
   }
 
   private scanDirective(start: number): number {

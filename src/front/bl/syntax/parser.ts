@@ -2,7 +2,7 @@ import type { Diagnostics, Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { passing } from '../../../source/trail.ts';
 import type { Name, NameTable } from '../../shared/names.ts';
-import { NestingParser } from '../../shared/nesting.ts';
+import { TokenCursor } from '../../shared/token-cursor.ts';
 import type { TokenList } from '../../shared/token-list.ts';
 import { habits } from '../../shared/wording.ts';
 import { type Identifier, Node, type TypeVariable } from './ast.ts';
@@ -14,10 +14,8 @@ export type Dialect = '0.11' | '0.13';
 export class SyntaxFailure {}
 
 /** A cursor over one file's tokens. The grammar is in the functions that take it. */
-export class Parser extends NestingParser {
-  /** The kind of the token at `index`. */
+export class Parser extends TokenCursor<Token> {
   token: Token;
-  index = 0;
   /** Collects the `?T` of the parameter list being parsed; null outside one. */
   typeVariables: TypeVariable[] | null = null;
   /** Bodies of top-level functions are put off; those nested in them are not. */
@@ -26,30 +24,18 @@ export class Parser extends NestingParser {
   readonly postponed: (() => unknown)[] = [];
 
   constructor(
-    readonly tokens: TokenList,
+    tokens: TokenList,
     readonly names: NameTable,
     readonly diagnostics: Diagnostics,
     readonly dialect: Dialect,
   ) {
-    super();
+    super(tokens, 0);
     this.token = tokens.kinds[0];
-  }
-
-  get start(): Position {
-    return this.tokens.starts[this.index];
   }
 
   /** Where the previous token ends. */
   get end(): Position {
     return this.tokens.ends[this.index - 1];
-  }
-
-  get span(): Span {
-    return { start: this.start, end: this.tokens.ends[this.index] };
-  }
-
-  get value(): number {
-    return this.tokens.values[this.index];
   }
 
   /** The name of the current `Name` or `Directive` token. */
@@ -59,10 +45,6 @@ export class Parser extends NestingParser {
 
   get next(): Token {
     return this.tokens.kinds[this.index + 1];
-  }
-
-  at(token: Token): boolean {
-    return this.token === token;
   }
 
   atDirective(name: string): boolean {
@@ -78,21 +60,12 @@ export class Parser extends NestingParser {
     this.token = this.tokens.kinds[index];
   }
 
-  accept(token: Token): boolean {
-    if (this.token !== token) return false;
-    this.advance();
-    return true;
-  }
-
   /** `where` completes the message, as in "after the condition". */
   expect(token: Token, where: string): void {
     if (this.accept(token)) return;
     const expected = `'${spelling(token)}' ${where}`;
-    const { file } = this.tokens;
     // Something missing at the end of a line is shown there, not at whatever comes next.
-    if (file.lineOf(this.start) > file.lineOf(this.end)) {
-      this.fail({ start: this.end, end: this.end }, `expected ${expected}`);
-    }
+    if (this.startsLine()) this.fail({ start: this.end, end: this.end }, `expected ${expected}`);
     this.failExpecting(expected);
   }
 

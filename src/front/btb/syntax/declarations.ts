@@ -24,7 +24,7 @@ const NONE: readonly never[] = [];
 
 /** Null if no declaration starts here. A block that only applies annotations gives all that it holds. */
 export function parseDeclaration(parser: Parser): Declaration[] | null {
-  switch (parser.kind) {
+  switch (parser.token) {
     case Token.Fn:
     case Token.Operator:
       return [parseFunction(parser)];
@@ -102,7 +102,7 @@ function parseFunction(parser: Parser): FunctionNode {
   let body: LazyBody | null = null;
   if (parser.at(Token.OpenBrace)) {
     body = { tokens: parser.tokens, open: parser.index, wasParsed: false, block: null };
-    parser.moveTo(parser.closingBrace() + 1);
+    parser.seek(parser.closingBrace() + 1);
   }
   const isVariadic = parameters.length < listed.length;
   return { is: 'function', start, end, name, annotations, typeParameters, parameters, isVariadic, results, body };
@@ -118,7 +118,7 @@ function parseOperatorName(parser: Parser): Name {
   if (operator < Token.Plus && operator !== Token.Cast && operator !== Token.OpenBracket) {
     parser.failExpecting("a binary operator, '[]' or 'cast'");
   }
-  parser.moveTo(parser.index + widthOf(operator));
+  parser.seek(parser.index + widthOf(operator));
   if (operator === Token.OpenBracket) parser.expect(Token.CloseBracket);
   return parser.vocabulary.names.intern(operatorName(operator === Token.OpenBracket ? '[]' : spelling(operator)));
 }

@@ -39,7 +39,7 @@ export function startsOperand(kind: Token): boolean {
 export function parseExpression(parser: Parser): Expression {
   const left = parseBinary(parser, 1);
   const operator = operatorHere(parser);
-  if (isCompoundAssignment(parser, operator)) parser.moveTo(parser.index + widthOf(operator));
+  if (isCompoundAssignment(parser, operator)) parser.seek(parser.index + widthOf(operator));
   else if (operator !== Token.Assign) return left;
   parser.advance();
   const right = parser.nested(parseExpression);
@@ -55,7 +55,7 @@ export function parseHeader(parser: Parser): Expression {
 }
 
 export function operatorHere(parser: Parser): Token {
-  if (parser.kind !== Token.Greater) return parser.kind;
+  if (parser.token !== Token.Greater) return parser.token;
   if (parser.isJoined(1, Token.Greater)) return Token.ShiftRight;
   return parser.isJoined(1, Token.Assign) ? Token.GreaterOrEqual : Token.Greater;
 }
@@ -78,7 +78,7 @@ function parseBinary(parser: Parser, lowest: number): Expression {
     if (precedence < lowest || isCompoundAssignment(parser, operator)) return left;
     // A line that starts with `*p` is a new statement.
     if (operator === Token.Star && startsStatement(parser) && parser.isJoined(1, parser.peek())) return left;
-    parser.moveTo(parser.index + widthOf(operator));
+    parser.seek(parser.index + widthOf(operator));
     const right = parseBinary(parser, precedence + 1);
     left =
       operator === Token.DoubleDot
@@ -93,8 +93,8 @@ function startsStatement(parser: Parser): boolean {
 
 // unary = ('-' | '!' | '~' | '&' | '*' | '++' | '--' | CAST '<' type '>') unary | postfix
 function parseUnary(parser: Parser): Expression {
-  const { start, kind } = parser;
-  switch (kind) {
+  const { start, token } = parser;
+  switch (token) {
     case Token.Minus:
     case Token.Bang:
     case Token.Tilde:
@@ -102,18 +102,18 @@ function parseUnary(parser: Parser): Expression {
     case Token.Star: {
       parser.advance();
       const operand = parser.nested(parseUnary);
-      if (kind === Token.Star && operand.kind === Node.Step && operand.right && operand.end === parser.end) {
+      if (token === Token.Star && operand.kind === Node.Step && operand.right && operand.end === parser.end) {
         // `*p++` steps what `p` points to.
-        const target = node(Node.Unary, start, operand.left.end, operand.left, null, kind);
+        const target = node(Node.Unary, start, operand.left.end, operand.left, null, token);
         return node(Node.Step, start, parser.end, target, true, operand.data);
       }
-      return node(Node.Unary, start, parser.end, operand, null, kind);
+      return node(Node.Unary, start, parser.end, operand, null, token);
     }
     case Token.Increment:
     case Token.Decrement: {
       parser.advance();
       const operand = parser.nested(parseUnary);
-      return node(Node.Step, start, parser.end, operand, false, stepOperator(kind));
+      return node(Node.Step, start, parser.end, operand, false, stepOperator(token));
     }
     case Token.Cast:
     case Token.CastNormal:
@@ -123,7 +123,7 @@ function parseUnary(parser: Parser): Expression {
       const type = parseType(parser);
       parser.expect(Token.Greater);
       const operand = parser.nested(parseUnary);
-      return node(Node.Cast, start, parser.end, type, operand, kind);
+      return node(Node.Cast, start, parser.end, type, operand, token);
     }
     default:
       return parsePostfix(parser, parsePrimary(parser));
@@ -138,23 +138,23 @@ function stepOperator(kind: Token): Token {
 function parsePostfix(parser: Parser, primary: Expression): Expression {
   const { start } = primary;
   for (let left = primary; ; ) {
-    const { kind } = parser;
-    if (kind === Token.Dot) {
+    const { token } = parser;
+    if (token === Token.Dot) {
       parser.advance();
       const name = parser.expectName('the name of a member');
       const args = typeArgumentsIfAny(parser);
       left = node(Node.Member, start, parser.end, left, args, name);
-    } else if (kind === Token.OpenParen && parser.gap !== Gap.Line && isCallable(left)) {
+    } else if (token === Token.OpenParen && parser.gap !== Gap.Line && isCallable(left)) {
       parser.advance();
       const args = parser.list(Token.CloseParen, parseArgument);
       left = node(Node.Call, start, parser.end, left, args, null);
-    } else if (kind === Token.OpenBracket) {
+    } else if (token === Token.OpenBracket) {
       parser.advance();
       const index = parseEnclosed(parser, Token.CloseBracket);
       left = node(Node.Index, start, parser.end, left, index, null);
-    } else if ((kind === Token.Increment || kind === Token.Decrement) && parser.gap !== Gap.Line) {
+    } else if ((token === Token.Increment || token === Token.Decrement) && parser.gap !== Gap.Line) {
       parser.advance();
-      left = node(Node.Step, start, parser.end, left, true, stepOperator(kind));
+      left = node(Node.Step, start, parser.end, left, true, stepOperator(token));
     } else {
       return left;
     }
@@ -180,7 +180,7 @@ function parseEnclosed(parser: Parser, close: Token): Expression {
 function parseArgument(parser: Parser): Expression {
   if (!parser.at(Token.Name) || parser.peek() !== Token.Assign) return parseExpression(parser);
   const { start, name } = parser;
-  parser.moveTo(parser.index + 2);
+  parser.seek(parser.index + 2);
   const value = parseExpression(parser);
   return node(Node.NamedArgument, start, parser.end, value, null, name);
 }
@@ -196,8 +196,8 @@ function typeArgumentsIfAny(parser: Parser): TypeNode[] | null {
 }
 
 function parsePrimary(parser: Parser): Expression {
-  const { start, kind, value } = parser;
-  switch (kind) {
+  const { start, token, value } = parser;
+  switch (token) {
     case Token.Name:
       return parseName(parser);
     case Token.SmallInteger:
@@ -214,7 +214,7 @@ function parsePrimary(parser: Parser): Expression {
     case Token.True:
     case Token.False:
       parser.advance();
-      return node(Node.Bool, start, parser.end, null, null, kind === Token.True);
+      return node(Node.Bool, start, parser.end, null, null, token === Token.True);
     case Token.Null:
       parser.advance();
       return node(Node.Null, start, parser.end, null, null, null);
@@ -228,7 +228,7 @@ function parsePrimary(parser: Parser): Expression {
     case Token.Typeid: {
       parser.advance();
       const subject = parser.nested(parseSubject);
-      return node(Node.TypeQuery, start, parser.end, subject, null, kind);
+      return node(Node.TypeQuery, start, parser.end, subject, null, token);
     }
     case Token.Asm:
       return parseAssembly(parser);
@@ -293,7 +293,7 @@ function parseSubject(parser: Parser): TypeNode | Expression {
     return type;
   }
   if (isEnclosed) return parseEnclosed(parser, Token.CloseParen);
-  if (parser.kind >= Token.Bang) parser.failExpecting('a type or a name', 'an expression goes in parentheses here');
+  if (parser.token >= Token.Bang) parser.failExpecting('a type or a name', 'an expression goes in parentheses here');
   return parsePostfix(parser, parsePrimary(parser));
 }
 
@@ -323,6 +323,6 @@ function parseAssembly(parser: Parser): Expression {
     lines.push({ start: tokens.starts[from], end: tokens.ends[to - 1], text });
     from = to;
   }
-  parser.moveTo(close + 1);
+  parser.seek(close + 1);
   return node(Node.Assembly, start, parser.end, type, inputs, lines);
 }

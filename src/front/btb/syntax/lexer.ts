@@ -1,7 +1,15 @@
 import { continuesCharacter } from '../../../source/decoding.ts';
 import type { Diagnostics } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
+import {
+  Char,
+  CONTROL_ESCAPES,
+  hasShebang,
+  IDENTIFIER_BYTES,
+  isDigit,
+  lineEnd,
+  strayCharacters,
+} from '../../shared/characters.ts';
 import { hashStep } from '../../shared/names.ts';
 import { Gap, PUNCTUATION, Token, Tokens, type Vocabulary } from './tokens.ts';
 
@@ -14,20 +22,8 @@ export interface LexedFile {
   readonly isCutShort: boolean;
 }
 
-const AT_SIGN = 64;
 const RAW_STRING_END = '@strend';
 const ESCAPE = /\\(?:x([\da-fA-F]{1,2})|(0[0-7]{2})|([\s\S]))/g;
-const NAMED_ESCAPES: Readonly<Record<string, string>> = {
-  0: '\0',
-  a: '\x07',
-  b: '\b',
-  e: '\x1b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-};
 
 /** Punctuation of one byte, and of two: the first byte times 128 plus the second. */
 const SINGLES = new Uint8Array(256);
@@ -65,7 +61,7 @@ class Lexer {
   run(): void {
     const { bytes } = this;
     const length = bytes.length;
-    let at = this.peek(0) === Char.Hash && this.peek(1) === Char.Bang ? lineEnd(this.bytes, 0) : 0;
+    let at = hasShebang(bytes) ? lineEnd(bytes, 0) : 0;
     while (at < length) {
       const byte = bytes[at];
       if (byte <= Char.Space) {
@@ -118,7 +114,7 @@ class Lexer {
     if (pair !== 0) return this.add(pair, start, start + 2, 0);
     if (SINGLES[byte] !== 0) return this.add(SINGLES[byte], start, start + 1, 0);
     if (byte === Char.DoubleQuote || byte === Char.Quote) return this.scanQuoted(start, byte);
-    if ((byte === Char.Hash || byte === AT_SIGN) && IDENTIFIER_BYTES[next] === 1) {
+    if ((byte === Char.Hash || byte === Char.At) && IDENTIFIER_BYTES[next] === 1) {
       return this.scanName(byte === Char.Hash ? Token.Directive : Token.Annotation, start, start + 1);
     }
     return this.scanStray(start);
@@ -205,6 +201,6 @@ function decodeEscapes(text: string): string {
   if (!text.includes('\\')) return text;
   return text.replace(ESCAPE, (_: string, hex?: string, octal?: string, other = '') => {
     if (hex !== undefined) return String.fromCharCode(Number.parseInt(hex, 16));
-    return octal === undefined ? (NAMED_ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(octal, 8));
+    return octal === undefined ? (CONTROL_ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(octal, 8));
   });
 }

@@ -2,7 +2,7 @@ import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { strayCharacters } from '../../shared/characters.ts';
 import type { Name } from '../../shared/names.ts';
-import { NestingParser } from '../../shared/nesting.ts';
+import { TokenCursor } from '../../shared/token-cursor.ts';
 import { habits } from '../../shared/wording.ts';
 import type { Annotation } from './ast.ts';
 import type { FileStore } from './loader.ts';
@@ -12,8 +12,8 @@ import { Gap, spelling, Token, type Tokens, type Vocabulary } from './tokens.ts'
 export const SYNTAX_ERROR = Symbol('syntax error');
 
 /** A place in a list of tokens, and what the grammar needs to know about its surroundings. */
-export class Parser extends NestingParser {
-  kind: Token;
+export class Parser extends TokenCursor<Token, Tokens> {
+  token: Token;
   /** Where the last token taken ends. */
   end: Position = 0;
   /** In the line of an `if` or a loop, where a `{` after a name opens the body. */
@@ -30,37 +30,21 @@ export class Parser extends NestingParser {
 
   constructor(
     readonly store: FileStore,
-    readonly tokens: Tokens,
-    public index: number,
+    tokens: Tokens,
+    index: number,
   ) {
-    super();
-    this.kind = tokens.kinds[index];
+    super(tokens, index);
+    this.token = tokens.kinds[index];
     this.vocabulary = store.vocabulary;
-  }
-
-  get start(): Position {
-    return this.tokens.starts[this.index];
-  }
-
-  get span(): Span {
-    return this.tokens.span(this.index);
   }
 
   get gap(): Gap {
     return this.tokens.gaps[this.index];
   }
 
-  get value(): number {
-    return this.tokens.values[this.index];
-  }
-
   /** Of a name, directive or annotation. */
   get name(): Name {
     return this.vocabulary.names.all[this.value];
-  }
-
-  at(kind: Token): boolean {
-    return this.kind === kind;
   }
 
   peek(distance = 1): Token {
@@ -73,23 +57,17 @@ export class Parser extends NestingParser {
   }
 
   advance(): void {
-    if (this.kind !== Token.End) this.moveTo(this.index + 1);
+    if (this.token !== Token.End) this.seek(this.index + 1);
   }
 
-  moveTo(index: number): void {
+  seek(index: number): void {
     this.end = this.tokens.ends[index - 1];
     this.index = index;
-    this.kind = this.tokens.kinds[index];
-  }
-
-  accept(kind: Token): boolean {
-    if (this.kind !== kind) return false;
-    this.moveTo(this.index + 1);
-    return true;
+    this.token = this.tokens.kinds[index];
   }
 
   acceptWord(kind: Token, word: string): boolean {
-    return this.kind === kind && this.name.text === word && this.accept(kind);
+    return this.token === kind && this.name.text === word && this.accept(kind);
   }
 
   expect(kind: Token): void {
@@ -97,7 +75,7 @@ export class Parser extends NestingParser {
   }
 
   expectName(what: string): Name {
-    if (this.kind !== Token.Name) this.failExpecting(what);
+    if (this.token !== Token.Name) this.failExpecting(what);
     const { name } = this;
     this.advance();
     return name;
@@ -112,7 +90,7 @@ export class Parser extends NestingParser {
     this.descend();
     while (!this.accept(close)) {
       items.push(parseItem(this));
-      if (!this.accept(Token.Comma) && this.kind !== close) this.failExpecting(`',' or '${spelling(close)}'`);
+      if (!this.accept(Token.Comma) && this.token !== close) this.failExpecting(`',' or '${spelling(close)}'`);
     }
     this.ascend();
     this.isInHeader = isInHeader;
@@ -144,7 +122,7 @@ export class Parser extends NestingParser {
       if (kinds[index] === Token.OpenBrace) depth++;
       else if (kinds[index] === Token.CloseBrace && depth > 0) depth--;
     }
-    this.moveTo(index);
+    this.seek(index);
     this.isInHeader = false;
     this.isInBrackets = false;
   }
@@ -168,12 +146,12 @@ export class Parser extends NestingParser {
 
   failExpecting(what: string, help: string | null = null): never {
     const text = this.vocabulary.spell(this.tokens, this.index);
-    if (this.kind === Token.Stray) {
+    if (this.token === Token.Stray) {
       if (text === "'")
         this.fail(this.span, 'a character literal holds exactly one byte', 'text goes in double quotes');
       this.fail(this.span, strayCharacters().strayAt(Buffer.from(text, 'latin1'), 0).message);
     }
-    const found = this.kind === Token.End ? 'the end of the file' : `'${text}'`;
+    const found = this.token === Token.End ? 'the end of the file' : `'${text}'`;
     // What is missing at the end of a line is missing there, not on the next one.
     const span = this.gap === Gap.Line && this.index > 0 ? this.tokens.span(this.index - 1) : this.span;
     return this.fail(span, `expected ${what}, found ${found}`, help);

@@ -65,7 +65,7 @@ function parseItems(parser: Parser, last: Token): Block {
   const { start, nesting } = parser;
   const statements: Statement[] = [];
   let declarations: Declaration[] | null = null;
-  while (parser.kind !== last && parser.kind !== Token.End && !(last === Token.Case && endsCase(parser))) {
+  while (parser.token !== last && parser.token !== Token.End && !(last === Token.Case && endsCase(parser))) {
     if (parser.accept(Token.Semicolon)) continue;
     const from = parser.index;
     try {
@@ -97,7 +97,7 @@ function isCStyleDefault(parser: Parser): boolean {
 
 function parseStatement(parser: Parser): Statement {
   const { start } = parser;
-  switch (parser.kind) {
+  switch (parser.token) {
     case Token.Name:
       return parser.peek() === Token.Colon || parser.peek() === Token.Comma
         ? parseVariables(parser)
@@ -226,7 +226,7 @@ function parseSwitch(parser: Parser): Statement {
       if (isCStyleDefault(parser)) parser.error(span, "the default is written 'case:'");
       else parser.error(span, "expected 'case'");
       while (!parser.at(Token.Case) && !parser.at(Token.CloseBrace) && !parser.at(Token.End)) {
-        parser.moveTo((parser.at(Token.OpenBrace) ? parser.closingBrace() : parser.index) + 1);
+        parser.seek((parser.at(Token.OpenBrace) ? parser.closingBrace() : parser.index) + 1);
       }
       continue;
     }
@@ -245,8 +245,9 @@ function parseReturn(parser: Parser): Statement {
   const { start } = parser;
   parser.advance();
   const values: Expression[] = [];
-  const { kind } = parser;
-  const isBare = kind === Token.Semicolon || kind === Token.CloseBrace || kind === Token.Case || kind === Token.Else;
+  const { token } = parser;
+  const isBare =
+    token === Token.Semicolon || token === Token.CloseBrace || token === Token.Case || token === Token.Else;
   if (!isBare && (parser.returnsValues || parser.gap !== Gap.Line)) {
     do values.push(parseExpression(parser));
     while (parser.accept(Token.Comma));
@@ -261,7 +262,7 @@ function parseTry(parser: Parser): Statement {
   parser.advance();
   parseBlock(parser);
   while (parser.accept(Token.Catch)) {
-    if (parser.at(Token.Name) && parser.peek() === Token.Colon) parser.moveTo(parser.index + 2);
+    if (parser.at(Token.Name) && parser.peek() === Token.Colon) parser.seek(parser.index + 2);
     if (!parser.at(Token.OpenBrace)) parseHeader(parser);
     parseBlock(parser);
   }

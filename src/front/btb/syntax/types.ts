@@ -54,7 +54,7 @@ function parseFunctionType(parser: Parser): TypeNode {
   const isStdcall = parseAnnotations(parser, 'function type').some(({ word }) => word === 'stdcall');
   parser.expect(Token.OpenParen);
   const parameters = parser.list(Token.CloseParen, () => {
-    if (parser.at(Token.Name) && parser.peek() === Token.Colon) parser.moveTo(parser.index + 2);
+    if (parser.at(Token.Name) && parser.peek() === Token.Colon) parser.seek(parser.index + 2);
     return parseType(parser);
   });
   let results: TypeNode[] = [];

@@ -11,7 +11,7 @@ import { parseAttributes } from './signatures.ts';
 export function parseAsm(p: Parser): Asm {
   const { start, end } = p.span;
   p.advance();
-  if (p.eat('(')) {
+  if (p.accept('(')) {
     const text = parseExpression(p);
     p.expect(')');
     parseAttributes(p);
@@ -34,19 +34,19 @@ export function parseAsm(p: Parser): Asm {
 /** instruction := word (operand (',' operand)*)? ';' | LABEL ':' */
 function parseInstructions(p: Parser): AsmInstruction[] {
   const instructions: AsmInstruction[] = [];
-  while (!p.eat('}')) {
+  while (!p.accept('}')) {
     const { span, raw: name } = p;
-    if (!/^[a-z_]/i.test(name)) p.unexpected('an instruction');
+    if (!/^[a-z_]/i.test(name)) p.failExpecting('an instruction');
     p.advance();
-    const isLabel = p.eat(':');
-    instructions.push({ ...span, name, isLabel, operands: isLabel ? [] : p.separated(';', parseOperand) });
+    const isLabel = p.accept(':');
+    instructions.push({ ...span, name, isLabel, operands: isLabel ? [] : p.list(';', parseOperand) });
   }
   return instructions;
 }
 
 /** operand := expression | '[' expression ']' */
 function parseOperand(p: Parser): AsmOperand {
-  const isIndirect = p.eat('[');
+  const isIndirect = p.accept('[');
   const node = parseExpression(p);
   if (isIndirect) p.expect(']');
   return { node, isIndirect };

@@ -70,16 +70,16 @@ function parseAnnotation(p: Parser, word: string, contract: Contract): void {
     do {
       const { start } = p;
       const path = parsePath(p);
-      if (!p.at('<CONST>') && p.peek(1) !== '!') p.unexpected('a fault');
-      faults.push({ name: p.takeName(path, start), isFunction: p.eat('!') });
-    } while (p.eat(','));
+      if (!p.at('<CONST>') && p.peek(1) !== '!') p.failExpecting('a fault');
+      faults.push({ name: p.takeName(path, start), isFunction: p.accept('!') });
+    } while (p.accept(','));
     parseDescription(p);
     contract.faults = [...(contract.faults ?? []), ...faults];
   } else if (word !== '@return') {
     p.allowsReturn = word === '@ensure';
     const conditions: Node[] = [];
     do conditions.push(parseExpression(p));
-    while (p.eat(','));
+    while (p.accept(','));
     const message = parseDescription(p);
     const clauses = conditions.map((condition): Clause => ({ condition, message }));
     (word === '@ensure' ? contract.ensures : contract.requires).push(...clauses);
@@ -90,14 +90,14 @@ function parseAnnotation(p: Parser, word: string, contract: Contract): void {
 function parseParameterNote(p: Parser): ParameterNote {
   let mode: ParameterNote['mode'] = null;
   let isNonNull = false;
-  if (p.eat('[')) {
-    isNonNull = p.eat('&');
+  if (p.accept('[')) {
+    isNonNull = p.accept('&');
     const { raw } = p;
-    mode = raw === 'in' || raw === 'out' || raw === 'inout' ? raw : p.unexpected("'in', 'out' or 'inout'");
+    mode = raw === 'in' || raw === 'out' || raw === 'inout' ? raw : p.failExpecting("'in', 'out' or 'inout'");
     p.advance();
     p.expect(']');
   }
-  if (!['<name>', '<$name>', '<$Type>', '<#name>', '...'].includes(p.token)) p.unexpected("a parameter's name");
+  if (!['<name>', '<$name>', '<$Type>', '<#name>', '...'].includes(p.token)) p.failExpecting("a parameter's name");
   const note = { ...p.span, name: p.raw, mode, isNonNull };
   if (p.at('...') && mode !== null) fail(note, "'...' takes no mode");
   p.advance();
@@ -106,8 +106,8 @@ function parseParameterNote(p: Parser): ParameterNote {
 
 // (':'? string)?, and then the end of the line
 function parseDescription(p: Parser): string | null {
-  if (p.eat(':') && !p.at('<string>')) p.unexpected('a description in quotes');
+  if (p.accept(':') && !p.at('<string>')) p.failExpecting('a description in quotes');
   const description = p.at('<string>') ? parseText(p).value : null;
-  if (!p.at('<end>') && !p.isAtLineStart) p.unexpected('a description in quotes, or the end of the line');
+  if (!p.at('<end>') && !p.isAtLineStart) p.failExpecting('a description in quotes, or the end of the line');
   return description;
 }

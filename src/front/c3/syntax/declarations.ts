@@ -15,12 +15,12 @@ export interface Decoration {
 }
 
 export function parseDeclaration(p: Parser, doc: DocComment | null, items: Item[]): void {
-  const isExtern = p.eat('extern');
+  const isExtern = p.accept('extern');
   const { token } = p;
   if (token === 'fn' || (token === 'macro' && !isExtern)) items.push(parseFunction(p, doc, isExtern));
   else if (token === 'const') items.push(parseConstant(p, doc, isExtern));
   else if (token === 'tlocal' || isAtType(p)) parseGlobals(p, doc, isExtern, items);
-  else if (isExtern) p.unexpected('a function, variable or constant');
+  else if (isExtern) p.failExpecting('a function, variable or constant');
   else if (token === 'struct' || token === 'union' || token === 'bitstruct') items.push(parseStruct(p, doc));
   else if (token === 'enum' || token === 'constdef') items.push(parseEnum(p, doc));
   else if (token === 'typedef') items.push(parseTypedef(p, doc));
@@ -28,7 +28,7 @@ export function parseDeclaration(p: Parser, doc: DocComment | null, items: Item[
   else if (token === 'alias') items.push(parseAlias(p, doc));
   else if (token === 'attrdef') items.push(parseAttributeDefinition(p, doc));
   else if (token === 'faultdef') parseFaults(p, doc, items);
-  else p.unexpected('a declaration');
+  else p.failExpecting('a declaration');
 }
 
 export function parseDocComment(p: Parser): DocComment | null {
@@ -42,10 +42,10 @@ export function parseDocComment(p: Parser): DocComment | null {
 }
 
 export function parseGenericParameters(p: Parser, isBraced: boolean): string[] | null {
-  if (!p.eat(isBraced ? '{' : '<')) return null;
+  if (!p.accept(isBraced ? '{' : '<')) return null;
   const parseName = () => p.expectName(p.at('<CONST>') ? '<CONST>' : '<Type>', 'the name of a type or constant').name;
   if (p.at('}') || p.at('>')) parseName();
-  return p.separated(isBraced ? '}' : '>', parseName);
+  return p.list(isBraced ? '}' : '>', parseName);
 }
 
 /** Generic parameters and attributes, in either order. */
@@ -83,11 +83,11 @@ export function parseFunction(p: Parser, doc: DocComment | null, isExtern: boole
 
 function skipBody(p: Parser): (() => Block) | null {
   const { lexer, index } = p;
-  if (p.eat(';')) return null;
-  if (p.eat('=>')) {
+  if (p.accept(';')) return null;
+  if (p.accept('=>')) {
     const body = parseShortBody(p);
     if (body.statements[0].kind === Syntax.Return) p.expect(';');
-    else p.eat(';');
+    else p.accept(';');
     return () => body;
   }
   if (!p.at('{')) p.expect(';');
@@ -110,15 +110,15 @@ function parseConstant(p: Parser, doc: DocComment | null, isExtern: boolean): It
 }
 
 function parseGlobals(p: Parser, doc: DocComment | null, isExtern: boolean, items: Item[]): void {
-  const isThreadLocal = p.eat('tlocal');
+  const isThreadLocal = p.accept('tlocal');
   const type = parseType(p);
   if (p.at('<CONST>')) fail(p.span, 'an upper-case name is for a constant', "write 'const' before the type");
   const names: Name[] = [];
   do names.push(p.expectName('<name>', "a variable's name"));
-  while (p.eat(','));
+  while (p.accept(','));
   if (p.at('(')) fail(names[0], "a function's declaration begins with 'fn'");
   const decoration = parseDecoration(p);
-  const value = p.eat('=') ? parseExpression(p) : null;
+  const value = p.accept('=') ? parseExpression(p) : null;
   if (value !== null && isExtern) fail(value, 'an external variable has no initial value');
   if (value !== null && names.length > 1)
     fail(value, 'variables that are declared together cannot have an initial value');
@@ -130,14 +130,14 @@ function parseGlobals(p: Parser, doc: DocComment | null, isExtern: boolean, item
 
 function parseAlias(p: Parser, doc: DocComment | null): Item {
   p.advance();
-  if (!['<Type>', '<name>', '<CONST>', '<@name>'].includes(p.token)) p.unexpected('a name for the alias');
+  if (!['<Type>', '<name>', '<CONST>', '<@name>'].includes(p.token)) p.failExpecting('a name for the alias');
   const name = p.takeName();
   if (name.name === 'main') fail(name, "'main' cannot be an alias");
   const decoration = parseDecoration(p);
   p.expect('=');
   const { start } = p;
   let target: Node;
-  if (p.eat('fn')) {
+  if (p.accept('fn')) {
     const signature = parseSignature(p, parseType(p));
     target = { kind: Syntax.FunctionType, start, end: p.end, signature };
   } else {
@@ -158,14 +158,14 @@ function parseAlias(p: Parser, doc: DocComment | null): Item {
 function parseAttributeDefinition(p: Parser, doc: DocComment | null): Item {
   p.advance();
   const name = p.expectName('<@Type>', "a name such as '@MyAttribute'");
-  const parameters = p.eat('(') ? p.separated(')', parseParameter) : NONE;
+  const parameters = p.accept('(') ? p.list(')', parseParameter) : NONE;
   if (parameters !== NONE && parameters.length === 0)
     fail(name, 'an attribute without parameters takes no parentheses');
   const decoration = parseDecoration(p);
   const expansion: Attribute[] = [];
-  if (p.eat('=')) {
+  if (p.accept('=')) {
     do expansion.push(parseAttribute(p));
-    while (p.eat(',') ? !p.at(';') : p.at('<@name>') || p.at('<@Type>'));
+    while (p.accept(',') ? !p.at(';') : p.at('<@name>') || p.at('<@Type>'));
   }
   p.expect(';');
   return { is: 'attribute', ...declared(name, doc, decoration), parameters, expansion };
@@ -177,6 +177,6 @@ function parseFaults(p: Parser, doc: DocComment | null, items: Item[]): void {
     const ownDoc = parseDocComment(p) ?? doc;
     const name = p.expectName('<CONST>', 'an upper-case name');
     items.push({ is: 'fault', ...declared(name, ownDoc, { generics: null, attributes: parseAttributes(p) }) });
-  } while (p.eat(',') && !p.at(';'));
+  } while (p.accept(',') && !p.at(';'));
   p.expect(';');
 }

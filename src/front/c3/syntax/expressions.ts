@@ -143,7 +143,7 @@ function parsePostfix(p: Parser, primary: Node): Node {
 function parseMemberName(p: Parser): Node {
   if (p.token === '$eval') return parseQuery(p);
   const isName = NAMES.has(p.token) || (p.token === '<builtin type>' && p.word === 'typeid');
-  return isName ? p.takeName() : p.unexpected("a member's name");
+  return isName ? p.takeName() : p.failExpecting("a member's name");
 }
 
 function parseSubscript(p: Parser, parent: Node, followsPointer: boolean): Node {
@@ -157,16 +157,16 @@ function parseSubscript(p: Parser, parent: Node, followsPointer: boolean): Node 
 function parseIndexOrRange(p: Parser): Bound | Range {
   p.expect('[');
   const from = p.at('..') || p.at(':') ? null : parseBound(p);
-  if (from !== null && p.eat(']')) return from;
-  const isLength = p.eat(':');
-  if (!isLength && !p.eat('..')) p.unexpected("']'");
+  if (from !== null && p.accept(']')) return from;
+  const isLength = p.accept(':');
+  if (!isLength && !p.accept('..')) p.failExpecting("']'");
   const to = p.at(']') && !isLength ? null : parseBound(p);
   p.expect(']');
   return { from, to, isLength };
 }
 
 function parseBound(p: Parser): Bound {
-  const isFromEnd = p.eat('^');
+  const isFromEnd = p.accept('^');
   return { value: parseExpression(p), isFromEnd };
 }
 
@@ -177,15 +177,15 @@ function parseCall(p: Parser, callee: Node): Call {
   const args: Argument[] = [];
   while (!p.at(')') && !p.at(';')) {
     args.push(parseArgument(p));
-    if (!p.eat(',')) break;
+    if (!p.accept(',')) break;
   }
-  const hasParameters = p.at(';') && !isSemicolonLast(p) && p.eat(';');
+  const hasParameters = p.at(';') && !isSemicolonLast(p) && p.accept(';');
   if (!hasParameters) p.expect(')');
-  const parameters = hasParameters ? p.separated(')', parseParameter) : NONE;
+  const parameters = hasParameters ? p.list(')', parseParameter) : NONE;
   const end = p.end;
   const attributes = parseAttributes(p);
   const trailing = p.at('{') ? { parameters, body: parseBlock(p) } : null;
-  if (trailing === null && parameters.length > 0) p.unexpected("the macro's body");
+  if (trailing === null && parameters.length > 0) p.failExpecting("the macro's body");
   return { kind: Syntax.Call, start: callee.start, end, callee, args, attributes, trailing };
 }
 
@@ -203,11 +203,11 @@ function parseArgument(p: Parser): Argument {
 
 function parseSplatOrExpression(p: Parser): Node {
   const { start } = p;
-  if (p.eat('...')) {
+  if (p.accept('...')) {
     const operand = parseExpression(p);
     return { kind: Syntax.Splat, start, end: p.end, operand, range: null };
   }
-  if (!p.eat('$vasplat')) return parseExpression(p);
+  if (!p.accept('$vasplat')) return parseExpression(p);
   const range = p.at('[') ? parseIndexOrRange(p) : null;
   if (range !== null && 'value' in range) fail(range.value, "'$vasplat' takes a range");
   return { kind: Syntax.Splat, start, end: p.end, operand: null, range };
@@ -249,12 +249,13 @@ function parsePrimary(p: Parser): Node {
   }
   if (isAtType(p)) {
     const type = parsePlainType(p, true);
-    const isOptional = p.at('?') && (CLOSERS.has(p.peek(1)) || p.peek(1) === '==' || p.peek(1) === '!=') && p.eat('?');
+    const isOptional =
+      p.at('?') && (CLOSERS.has(p.peek(1)) || p.peek(1) === '==' || p.peek(1) === '!=') && p.accept('?');
     return isOptional ? derive(p, 'optional', type, null) : type;
   }
   if (QUERIES.has(token)) return parseQuery(p);
   const path = parsePath(p);
-  return NAMES.has(p.token) ? withGenericArguments(p, path, start) : p.unexpected('an expression');
+  return NAMES.has(p.token) ? withGenericArguments(p, path, start) : p.failExpecting('an expression');
 }
 
 function withGenericArguments(p: Parser, path: string | null, start: number): Node {
@@ -278,7 +279,7 @@ export function parseQuery(p: Parser): Node {
   p.advance();
   const isIndexed = word.startsWith('$va');
   p.expect(isIndexed ? '[' : '(');
-  const args = p.separated(isIndexed ? ']' : ')', word === '$defined' ? parseDeclarationOrExpression : parseExpression);
+  const args = p.list(isIndexed ? ']' : ')', word === '$defined' ? parseDeclarationOrExpression : parseExpression);
   const node = { kind: Syntax.Query, start, end: p.end, word, args } as const;
   const most = word === '$defined' ? args.length : word === '$embed' || word === '$assignable' ? 2 : 1;
   if (args.length > most || args.length < (word === '$assignable' ? 2 : 1)) {
@@ -291,7 +292,7 @@ export function parseQuery(p: Parser): Node {
 export function parseList(p: Parser): Node {
   const { start } = p;
   p.advance();
-  const items = p.separated('}', parseListItem);
+  const items = p.list('}', parseListItem);
   return { kind: Syntax.List, start, end: p.end, items };
 }
 
@@ -303,19 +304,19 @@ function parseListItem(p: Parser): ListItem {
   }
   const path: Designator[] = [];
   while (p.at('.') || p.at('[')) path.push(parseDesignator(p));
-  const value = p.eat('=') ? parseExpression(p) : null;
+  const value = p.accept('=') ? parseExpression(p) : null;
   return { start, end: p.end, path, value };
 }
 
 function parseDesignator(p: Parser): Designator {
   const { start } = p;
-  if (p.eat('.')) {
+  if (p.accept('.')) {
     const field = parseMemberName(p);
     return { start, end: p.end, field, index: null, last: null };
   }
   p.advance();
   const index = parseExpression(p);
-  const last = p.eat('..') ? parseExpression(p) : null;
+  const last = p.accept('..') ? parseExpression(p) : null;
   p.expect(']');
   return { start, end: p.end, field: null, index, last };
 }

@@ -96,7 +96,7 @@ function parseModulePath(p: Parser): string {
     if (name.name.length > LONGEST_MODULE_NAME)
       fail(name, `a module name has at most ${LONGEST_MODULE_NAME} characters`);
     parts.push(name.name);
-  } while (p.eat('::'));
+  } while (p.accept('::'));
   const path = parts.join('::');
   if (path.length > LONGEST_MODULE_PATH) {
     fail({ start, end: p.end }, `a module path has at most ${LONGEST_MODULE_PATH} characters`);
@@ -124,7 +124,7 @@ function parseImports(p: Parser, section: SectionSyntax): void {
     const isRecursive = !names.includes('@norecurse');
     const seesPrivate = names.includes('@public');
     section.imports.push({ start, end, module, isRecursive, seesPrivate, alias: null, source });
-  } while (p.eat(','));
+  } while (p.accept(','));
   p.expect(';');
 }
 
@@ -145,8 +145,8 @@ function parseInclusion(p: Parser, section: SectionSyntax): void {
   const isExec = p.at('$exec');
   p.advance();
   p.expect('(');
-  if (p.at(')')) p.unexpected("a file's name");
-  const [path] = p.separated(')', parseExpression);
+  if (p.at(')')) p.failExpecting("a file's name");
+  const [path] = p.list(')', parseExpression);
   section.inclusions.push({ start, end: p.end, isExec, path, attributes: parseAttributes(p) });
   p.expect(';');
 }

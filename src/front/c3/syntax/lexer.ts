@@ -1,6 +1,6 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { SourceFile } from '../../../source/source-file.ts';
-import { Char, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
+import { Char, hasShebang, IDENTIFIER_BYTES, isDigit, lineEnd, strayCharacters } from '../../shared/characters.ts';
 import { hashStep, NameTable } from '../../shared/names.ts';
 import { TokenList } from '../../shared/token-list.ts';
 import { BUILTIN_TYPE_NAMES, classify, codeOf, KEYWORDS, PUNCTUATION } from './tokens.ts';
@@ -9,7 +9,6 @@ const LONGEST_NAME = 127;
 const [END, INVALID, CONTRACT, INTEGER, NUMBER, CHARACTER, STRING, BYTES, OPEN_BRACE, CLOSE_BRACE] = (
   ['<end>', '<invalid>', '<contract>', '<integer>', '<number>', '<character>', '<string>', '<bytes>', '{', '}'] as const
 ).map(codeOf);
-const [DOLLAR, AT, BACKTICK, LESS] = Buffer.from('$@`<');
 
 /** Punctuation by its first byte, the longest first. */
 const SYMBOLS: { text: string; code: number }[][] = Array.from({ length: 256 }, () => []);
@@ -36,8 +35,6 @@ export class Lexer {
   /** The `/** ... *\/` comments, by the index of the token that follows. */
   readonly starredComments = new Map<number, Span>();
   private readonly bytes: Buffer;
-  /** Once the file is scanned, those that are never closed. */
-  readonly openBraces: number[] = [];
 
   constructor(
     readonly file: SourceFile,
@@ -47,8 +44,7 @@ export class Lexer {
   ) {
     this.tokens = new TokenList(file, limit - from);
     this.bytes = file.bytes;
-    const hasShebang = from === 0 && this.bytes[0] === Char.Hash && this.bytes[1] === Char.Bang;
-    this.run(hasShebang ? lineEnd(this.bytes, 0, this.limit) : from);
+    this.run(from === 0 && hasShebang(this.bytes) ? lineEnd(this.bytes, 0, this.limit) : from);
   }
 
   private run(from: number): void {
@@ -87,7 +83,7 @@ export class Lexer {
     let end = start;
     while (end < limit && isDigit(bytes[end])) value = value * 10 + bytes[end++] - Char.Zero;
     const digitsEnd = end;
-    const exponent = (bytes[start + 1] | 32) === Char.LowerX ? 'p'.charCodeAt(0) : Char.LowerE;
+    const exponent = (bytes[start + 1] | 32) === Char.LowerX ? Char.LowerP : Char.LowerE;
     for (let hasPoint = false; end < limit; end++) {
       const byte = bytes[end];
       if (byte === Char.Dot) {
@@ -109,20 +105,21 @@ export class Lexer {
     const next = start + 1 < this.limit ? bytes[start + 1] : 0;
     if (byte === Char.Slash && next === Char.Slash) return lineEnd(this.bytes, start, this.limit);
     if (byte === Char.Slash && next === Char.Star) return this.scanComment(start);
-    if (byte === LESS && next === Char.Star && bytes[start - 1] !== '['.charCodeAt(0)) return this.scanContract(start);
+    if (byte === Char.Less && next === Char.Star && bytes[start - 1] !== Char.OpenBracket)
+      return this.scanContract(start);
     const candidates = SYMBOLS[byte];
     for (let index = 0; index < candidates.length; index++) {
       const { text, code } = candidates[index];
       let length = 1;
       while (length < text.length && bytes[start + length] === text.charCodeAt(length)) length++;
       if (length < text.length) continue;
-      if (code === OPEN_BRACE) this.openBraces.push(this.tokens.count);
-      else if (code === CLOSE_BRACE) this.closeBrace();
+      if (code === OPEN_BRACE) this.tokens.openBrace();
+      else if (code === CLOSE_BRACE) this.tokens.closeBrace();
       return this.add(code, start, start + length, 0);
     }
     if (isQuote(byte)) return this.scanQuoted(start, start, byte === Char.Quote ? CHARACTER : STRING);
-    if (byte === DOLLAR || byte === AT || byte === Char.Hash) {
-      const isBuiltin = byte === DOLLAR && next === DOLLAR;
+    if (byte === Char.Dollar || byte === Char.At || byte === Char.Hash) {
+      const isBuiltin = byte === Char.Dollar && next === Char.Dollar;
       const first = start + (isBuiltin ? 2 : 1);
       if (IDENTIFIER_BYTES[bytes[first]] !== 1 || isDigit(bytes[first])) {
         return this.invalid(start, first, `a name must follow '${bytes.toString('latin1', start, first)}'`);
@@ -133,15 +130,10 @@ export class Lexer {
     return this.invalid(start, end, message);
   }
 
-  private closeBrace(): void {
-    const opening = this.openBraces.pop();
-    if (opening !== undefined) this.tokens.values[opening] = this.tokens.count;
-  }
-
   private scanQuoted(start: number, opening: number, kind: number): number {
     const { bytes, limit } = this;
     const quote = bytes[opening];
-    const isRaw = quote === BACKTICK;
+    const isRaw = quote === Char.Backtick;
     for (let at = opening + 1; at < limit; at++) {
       const byte = bytes[at];
       if (byte === quote) {
@@ -204,5 +196,5 @@ export class Lexer {
 }
 
 function isQuote(byte: number): boolean {
-  return byte === Char.DoubleQuote || byte === Char.Quote || byte === BACKTICK;
+  return byte === Char.DoubleQuote || byte === Char.Quote || byte === Char.Backtick;
 }

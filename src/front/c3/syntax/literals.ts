@@ -1,5 +1,6 @@
 import { toInteger } from '../../../ir/constants.ts';
 import type { Span } from '../../../source/diagnostic.ts';
+import { CONTROL_ESCAPES, encodeText } from '../../shared/characters.ts';
 import { fail } from '../failure.ts';
 import { type FloatLiteral, type IntegerLiteral, Syntax, type Text } from './ast.ts';
 import type { Parser } from './parser.ts';
@@ -12,10 +13,7 @@ const FLOAT_TYPES: Record<string, string> = { f: 'float', f32: 'float', f16: 'fl
 const SIGNED_TYPES: Record<number, string> = { 8: 'ichar', 16: 'short', 32: 'int', 64: 'long', 128: 'int128' };
 const UNSIGNED_TYPES: Record<number, string> = { 8: 'char', 16: 'ushort', 32: 'uint', 64: 'ulong', 128: 'uint128' };
 const BITS_PER_DIGIT: Record<string, number> = { x: 4, o: 3, b: 1 };
-// biome-ignore format: a table
-const ESCAPES: Record<string, string> = {
-  0: '\0', a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '"': '"', "'": "'", '\\': '\\',
-};
+const ESCAPES: Record<string, string> = { ...CONTROL_ESCAPES, '"': '"', "'": "'", '\\': '\\' };
 
 /** `isNegated` lets the literal be the least value of its type. */
 export function parseNumber(p: Parser, isNegated: boolean): IntegerLiteral | FloatLiteral {
@@ -114,6 +112,6 @@ function withoutEscapes(text: string, span: Span): string {
     const value = Number.parseInt(code.slice(1), 16);
     if (code[0] === 'x') return String.fromCharCode(value);
     if (value > 0x10ffff) fail(span, `'${whole}' is beyond Unicode`);
-    return Buffer.from(String.fromCodePoint(value)).toString('latin1');
+    return encodeText(String.fromCodePoint(value));
   });
 }

@@ -1,8 +1,6 @@
-import type { Span } from '../../../source/diagnostic.ts';
 import type { Position } from '../../../source/source-file.ts';
 import { Char } from '../../shared/characters.ts';
-import { NestingParser } from '../../shared/nesting.ts';
-import type { TokenList } from '../../shared/token-list.ts';
+import { TokenCursor } from '../../shared/token-cursor.ts';
 import { habits } from '../../shared/wording.ts';
 import { fail } from '../failure.ts';
 import { type Name, Syntax } from './ast.ts';
@@ -10,38 +8,22 @@ import type { Lexer } from './lexer.ts';
 import { TOKENS, type Token } from './tokens.ts';
 
 /** A position among tokens. The grammar is in the functions of the files beside this one. */
-export class Parser extends NestingParser {
+export class Parser extends TokenCursor<Token> {
   token: Token = '<end>';
-  index = 0;
   /** In an `@ensure`, where `return` is a value. */
   allowsReturn = false;
-  private readonly tokens: TokenList;
 
   constructor(
     readonly lexer: Lexer,
     index = 0,
   ) {
-    super();
-    this.tokens = lexer.tokens;
+    super(lexer.tokens, index);
     this.seek(index);
-  }
-
-  get start(): Position {
-    return this.tokens.starts[this.index];
   }
 
   /** The end of the last token taken. */
   get end(): Position {
     return this.tokens.ends[this.index - 1];
-  }
-
-  get span(): Span {
-    return { start: this.start, end: this.tokens.ends[this.index] };
-  }
-
-  /** A small integer's value, or the index of the brace that closes this one. */
-  get value(): number {
-    return this.tokens.values[this.index];
   }
 
   /** The spelling of an identifier or keyword. */
@@ -61,11 +43,6 @@ export class Parser extends NestingParser {
     return this.index === 0;
   }
 
-  /** As `token ===`, without the narrowing that outlives `advance`. */
-  at(token: Token): boolean {
-    return this.token === token;
-  }
-
   peek(distance: number): Token {
     return TOKENS[this.tokens.kinds[this.index + distance]];
   }
@@ -79,19 +56,13 @@ export class Parser extends NestingParser {
     this.token = TOKENS[this.tokens.kinds[++this.index]];
   }
 
-  eat(token: Token): boolean {
-    if (this.token !== token) return false;
-    this.advance();
-    return true;
-  }
-
   expect(token: Token): void {
-    if (this.eat(token)) return;
+    if (this.accept(token)) return;
     // What is missing from the end of a line belongs to that line.
     if (this.token !== '<invalid>' && this.isAtLineStart && this.index > 0 && (token === ';' || token === ')')) {
       fail({ start: this.end - 1, end: this.end }, `expected '${token}' after this`);
     }
-    this.unexpected(`'${token}'`);
+    this.failExpecting(`'${token}'`);
   }
 
   /** Takes an identifier of any class. */
@@ -102,15 +73,15 @@ export class Parser extends NestingParser {
   }
 
   expectName(sort: Token, wanted: string): Name {
-    return this.token === sort ? this.takeName() : this.unexpected(wanted);
+    return this.token === sort ? this.takeName() : this.failExpecting(wanted);
   }
 
   /** Items with commas between them and perhaps after them, and then `close`. */
-  separated<Item>(close: Token, parseItem: (p: Parser) => Item): Item[] {
+  list<Item>(close: Token, parseItem: (p: Parser) => Item): Item[] {
     const items: Item[] = [];
-    while (!this.eat(close)) {
+    while (!this.accept(close)) {
       items.push(parseItem(this));
-      if (this.token !== close && !this.eat(',')) this.unexpected(`',' or '${close}'`);
+      if (this.token !== close && !this.accept(',')) this.failExpecting(`',' or '${close}'`);
     }
     return items;
   }
@@ -119,7 +90,7 @@ export class Parser extends NestingParser {
     fail(this.span, message);
   }
 
-  unexpected(wanted: string): never {
+  failExpecting(wanted: string): never {
     if (this.token === '<invalid>') fail(this.span, this.lexer.complaints[this.value]);
     if (this.token === '<end>')
       fail({ start: this.end - 1, end: this.end }, `expected ${wanted} after this`, this.advice());
@@ -128,7 +99,7 @@ export class Parser extends NestingParser {
   }
 
   private advice(): string | null {
-    const { file, openBraces } = this.lexer;
+    const { file, openBraces } = this.tokens;
     const habit = habits().adviceAt('C3', file, this.start);
     const unclosed = openBraces.findLast((index) => index < this.index);
     if (habit !== null || unclosed === undefined) return habit;

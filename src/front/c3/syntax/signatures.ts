@@ -26,18 +26,18 @@ function isAtAttribute(p: Parser): boolean {
 // attribute = path '@name' ('(' expression,+ ')')?
 export function parseAttribute(p: Parser): Attribute {
   const { start } = p;
-  if (!isAtAttribute(p)) p.unexpected('an attribute');
+  if (!isAtAttribute(p)) p.failExpecting('an attribute');
   const { path, name, sort, end } = p.takeName(parsePath(p));
   if (path !== null && sort === '<@name>') fail({ start, end }, 'a built-in attribute takes no module path');
   let args: readonly Node[] = NONE;
   let operator: string | null = null;
-  if (p.eat('(')) {
-    if (p.at(')')) p.unexpected('an argument');
+  if (p.accept('(')) {
+    if (p.at(')')) p.failExpecting('an argument');
     if (name.startsWith('@operator')) {
       for (operator = ''; !p.at(')') && !p.at('<end>'); p.advance()) operator += p.raw;
       p.expect(')');
     } else {
-      args = p.separated(')', parseExpression);
+      args = p.list(')', parseExpression);
       // c3c overlooks whatever follows these, and libraries have come to write interfaces there.
       if (name === '@private' || name === '@local' || name === '@public') args = NONE;
     }
@@ -52,7 +52,7 @@ export function parseSignature(p: Parser, result: Node | null): Signature {
   let rawVariadicAt = -1;
   while (!p.at(')') && !p.at(';')) {
     const { span } = p;
-    const parameter = p.eat('...') ? null : parseParameter(p);
+    const parameter = p.accept('...') ? null : parseParameter(p);
     if (parameter === null || parameter.isVariadic) {
       const isSecond = rawVariadicAt >= 0 || parameters.some((each) => each.isVariadic);
       if (isSecond) fail(span, 'only one parameter can be variadic');
@@ -62,12 +62,12 @@ export function parseSignature(p: Parser, result: Node | null): Signature {
     if (parameter === null) rawVariadicAt = parameters.length;
     else if (parameters.push(parameter) > MOST_PARAMETERS)
       fail(span, `at most ${MOST_PARAMETERS} parameters are allowed`);
-    if (!p.eat(',')) break;
+    if (!p.accept(',')) break;
   }
   let trailing: Signature['trailing'] = null;
-  if (p.eat(';')) {
+  if (p.accept(';')) {
     const { name } = p.expectName('<@name>', "the name of the trailing body, such as '@body'");
-    trailing = { name, parameters: p.eat('(') ? p.separated(')', parseParameter) : NONE };
+    trailing = { name, parameters: p.accept('(') ? p.list(')', parseParameter) : NONE };
   }
   p.expect(')');
   return { result, parameters, rawVariadicAt, trailing };
@@ -78,16 +78,16 @@ export function parseParameter(p: Parser): Parameter {
   const { start } = p;
   const isTypeParameter = p.at('<$Type>') && AFTER_TYPE_PARAMETER.has(p.peek(1));
   const type = !isTypeParameter && isAtType(p) ? parseType(p) : null;
-  let isVariadic = type !== null && p.eat('...');
-  const isReference = type === null && p.eat('&');
+  let isVariadic = type !== null && p.accept('...');
+  const isReference = type === null && p.accept('&');
   const sort = p.token;
   const isNamed = sort === '<name>' || sort === '<$name>' || sort === '<$Type>' || sort === '<#name>';
-  if (!isNamed && (type === null || sort === '<CONST>')) p.unexpected('a parameter with a lower-case name');
+  if (!isNamed && (type === null || sort === '<CONST>')) p.failExpecting('a parameter with a lower-case name');
   const name = isNamed ? p.takeName().name : null;
-  isVariadic ||= p.eat('...');
+  isVariadic ||= p.accept('...');
   const end = p.end;
   const attributes = parseAttributes(p);
-  const value = !p.eat('=') ? null : p.eat('...') ? 'absent' : parseExpression(p);
+  const value = !p.accept('=') ? null : p.accept('...') ? 'absent' : parseExpression(p);
   return {
     start,
     end,
@@ -107,7 +107,7 @@ export function parseLambda(p: Parser): Node {
   p.advance();
   const signature = parseSignature(p, p.at('(') ? null : parseType(p));
   const attributes = parseAttributes(p);
-  const body = p.eat('=>') ? parseShortBody(p) : parseBlock(p);
+  const body = p.accept('=>') ? parseShortBody(p) : parseBlock(p);
   return { kind: Syntax.Lambda, start, end: p.end, signature, attributes, body };
 }
 

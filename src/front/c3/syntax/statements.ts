@@ -12,7 +12,7 @@ export function parseBlock(p: Parser): Block {
   const { start } = p;
   p.expect('{');
   const statements: Statement[] = [];
-  while (!p.eat('}')) statements.push(parseStatement(p));
+  while (!p.accept('}')) statements.push(parseStatement(p));
   return { kind: Syntax.Block, start, end: p.end, statements };
 }
 
@@ -85,7 +85,7 @@ function parseSimpleStatement(p: Parser): Statement {
 // type name (',' name)+ attributes ';'
 function parseMoreVariables(p: Parser, first: Variable): Statement {
   const names = [first.name];
-  while (p.eat(',')) names.push(p.expectName(p.at('<$name>') ? '<$name>' : '<name>', "a variable's name"));
+  while (p.accept(',')) names.push(p.expectName(p.at('<$name>') ? '<$name>' : '<name>', "a variable's name"));
   const attributes = parseAttributes(p);
   if (p.at('=')) fail(p.span, 'variables that are declared together cannot have an initial value');
   p.expect(';');
@@ -102,13 +102,13 @@ export function parseDeclarationOrExpression(p: Parser): Node {
     p.seek(index);
   } else if (token === 'var') {
     p.advance();
-    if (!p.at('<name>') && !p.at('<$name>') && !p.at('<$Type>')) p.unexpected("a variable's name");
+    if (!p.at('<name>') && !p.at('<$name>') && !p.at('<$Type>')) p.failExpecting("a variable's name");
     return parseVariable(p, start, 'local', null);
   } else if (token === 'const' || token === 'static' || token === 'tlocal') {
     p.advance();
     const type = token === 'const' && !isAtType(p) ? null : parseType(p);
     if (token === 'const' ? !p.at('<CONST>') : !p.at('<name>')) {
-      p.unexpected(token === 'const' ? 'an upper-case name' : "a variable's name");
+      p.failExpecting(token === 'const' ? 'an upper-case name' : "a variable's name");
     }
     return parseVariable(p, start, token, type);
   }
@@ -118,13 +118,13 @@ export function parseDeclarationOrExpression(p: Parser): Node {
 function parseVariable(p: Parser, start: number, storage: Variable['storage'], type: Node | null): Variable {
   const name = p.takeName();
   const attributes = parseAttributes(p);
-  const value = p.eat('=') ? parseExpression(p) : null;
+  const value = p.accept('=') ? parseExpression(p) : null;
   return { kind: Syntax.Variable, start, end: p.end, storage, type, name, attributes, value };
 }
 
 export function parseSequence(p: Parser): Node[] {
   const parts = [parseDeclarationOrExpression(p)];
-  while (p.eat(',')) parts.push(parseDeclarationOrExpression(p));
+  while (p.accept(',')) parts.push(parseDeclarationOrExpression(p));
   return parts;
 }
 
@@ -135,13 +135,13 @@ function parseCondition(p: Parser): Node[] {
     if (p.at('catch')) return [...parts, parseUnwrap(p)];
     if (p.at('try')) return [...parts, parseTryChain(p)];
     parts.push(parseDeclarationOrExpression(p));
-  } while (p.eat(','));
+  } while (p.accept(','));
   return parts;
 }
 
 function parseTryChain(p: Parser): Node {
   let left = parseUnwrap(p);
-  while (p.eat('&&')) {
+  while (p.accept('&&')) {
     const right = p.at('try') ? parseUnwrap(p) : parseAbove(p, Level.Comparison);
     left = { kind: Syntax.Binary, start: left.start, end: p.end, operator: '&&', left, right };
   }
@@ -164,7 +164,7 @@ function parseUnwrap(p: Parser): Node {
     p.seek(index);
   }
   const operands = [parseAbove(p, isCatch ? Level.Ternary : Level.Comparison)];
-  while (isCatch && p.eat(',')) operands.push(parseAbove(p, Level.Ternary));
+  while (isCatch && p.accept(',')) operands.push(parseAbove(p, Level.Ternary));
   if (p.at('=')) fail(operands[0], 'expected the name of a new variable');
   return { kind: Syntax.Unwrap, start, end: p.end, isCatch, type, variable, operands };
 }
@@ -193,7 +193,7 @@ function parseIf(p: Parser): Statement {
   if (!p.at('{') && p.isAtLineStart) fail({ start, end }, "a body without braces must start on the line of its 'if'");
   const whenTrue = parseBody(p);
   let whenFalse: Statement | null = null;
-  if (p.eat('else')) {
+  if (p.accept('else')) {
     if (whenTrue.kind !== Syntax.Block) fail(whenTrue, "an 'if' with an 'else' needs braces around its body");
     whenFalse = p.at('if') ? p.chained(parseIf) : parseBlock(p);
   }
@@ -226,7 +226,7 @@ function parseDo(p: Parser): Statement {
   const label = parseLabel(p);
   const body = parseBlock(p);
   let condition: Node | null = null;
-  if (p.eat('while')) {
+  if (p.accept('while')) {
     p.expect('(');
     condition = parseExpression(p);
     p.expect(')');
@@ -241,7 +241,7 @@ function parseForeach(p: Parser): Statement {
   const label = parseLabel(p);
   p.expect('(');
   const first = parseLoopVariable(p);
-  const second = p.eat(',') ? parseLoopVariable(p) : null;
+  const second = p.accept(',') ? parseLoopVariable(p) : null;
   p.expect(':');
   const collection = parseExpression(p);
   p.expect(')');
@@ -251,7 +251,7 @@ function parseForeach(p: Parser): Statement {
 
 function parseLoopVariable(p: Parser): LoopVariable {
   const type = isAtType(p) ? parseType(p) : null;
-  const isReference = p.eat('&');
+  const isReference = p.accept('&');
   return { type, isReference, name: p.expectName('<name>', "a variable's name") };
 }
 
@@ -266,8 +266,8 @@ function parseSwitch(p: Parser): Statement {
   }
   p.expect('{');
   const cases: Case[] = [];
-  while (!p.eat('}')) {
-    if (!p.at('case') && !p.at('default')) p.unexpected("'case' or 'default'");
+  while (!p.accept('}')) {
+    if (!p.at('case') && !p.at('default')) p.failExpecting("'case' or 'default'");
     cases.push(parseCase(p, () => p.at('case') || p.at('default') || p.at('}')));
   }
   return { kind: Syntax.Switch, start, end, label, condition, cases };
@@ -278,7 +278,7 @@ export function parseCase(p: Parser, isAtEnd: () => boolean): Case {
   const isDefault = p.at('default') || p.at('$default');
   p.advance();
   const value = isDefault ? null : parseExpression(p);
-  const last = value !== null && p.eat('..') ? parseExpression(p) : null;
+  const last = value !== null && p.accept('..') ? parseExpression(p) : null;
   p.expect(':');
   const end = p.end;
   const statements: Statement[] = [];
@@ -293,7 +293,7 @@ function parseJump(p: Parser, word: Jump['word']): Statement {
   let target: Jump['target'] = null;
   if (word === 'nextcase' && !p.at(';')) {
     if (label !== null) p.advance();
-    target = p.eat('default') ? 'default' : parseExpression(p);
+    target = p.accept('default') ? 'default' : parseExpression(p);
   }
   p.expect(';');
   return { kind: Syntax.Jump, start, end: p.end, word, label, target };
@@ -309,7 +309,7 @@ function parseDefer(p: Parser): Statement {
     fault = p.expectName('<name>', "a variable's name");
     p.expect(')');
   }
-  const when = fault !== null || p.eat('catch') ? 'catch' : p.eat('try') ? 'try' : 'always';
+  const when = fault !== null || p.accept('catch') ? 'catch' : p.accept('try') ? 'try' : 'always';
   return { kind: Syntax.Defer, start, end, when, fault, body: parseBody(p) };
 }
 
@@ -317,8 +317,8 @@ function parseAssert(p: Parser): Assert {
   const { start } = p;
   p.advance();
   p.expect('(');
-  if (p.at(')')) p.unexpected('a condition');
-  const [condition, ...message] = p.separated(')', parseExpression);
+  if (p.at(')')) p.failExpecting('a condition');
+  const [condition, ...message] = p.list(')', parseExpression);
   p.expect(';');
   return { kind: Syntax.Assert, start, end: p.end, word: 'assert', condition, message };
 }

@@ -8,27 +8,27 @@ import type { Token } from './tokens.ts';
 
 export function parseStaticStatement(p: Parser): Statement {
   const { start, end } = p.span;
-  if (p.eat('$if')) {
+  if (p.accept('$if')) {
     const condition = parseExpression(p);
     p.expect(':');
     const whenTrue = parseUntil(p, '$endif', '$else');
-    const whenFalse = p.eat('$else') ? parseUntil(p, '$endif') : NONE;
+    const whenFalse = p.accept('$else') ? parseUntil(p, '$endif') : NONE;
     p.expect('$endif');
     return { kind: Syntax.StaticIf, start, end, condition, whenTrue, whenFalse };
   }
-  if (p.eat('$switch')) {
+  if (p.accept('$switch')) {
     const subject = p.at(':') ? null : parseExpression(p);
     p.expect(':');
     const cases: Case[] = [];
-    while (!p.eat('$endswitch')) {
-      if (!p.at('$case') && !p.at('$default')) p.unexpected("'$case', '$default' or '$endswitch'");
+    while (!p.accept('$endswitch')) {
+      if (!p.at('$case') && !p.at('$default')) p.failExpecting("'$case', '$default' or '$endswitch'");
       const previous = cases.at(-1);
       if (previous?.value === null) fail(previous, "'$default' must be the last case");
       cases.push(parseCase(p, () => p.at('$case') || p.at('$default') || p.at('$endswitch')));
     }
     return { kind: Syntax.StaticSwitch, start, end, subject, cases };
   }
-  if (p.eat('$for')) {
+  if (p.accept('$for')) {
     const setup = p.at(';') ? NONE : parseSequence(p);
     p.expect(';');
     const condition = parseExpression(p);
@@ -36,10 +36,10 @@ export function parseStaticStatement(p: Parser): Statement {
     const step = p.at(':') ? NONE : parseSequence(p);
     return { kind: Syntax.StaticFor, start, end, setup, condition, step, body: parseLoopBody(p, '$endfor') };
   }
-  if (p.eat('$foreach')) {
+  if (p.accept('$foreach')) {
     const parseVariable = () => p.expectName(p.at('<$Type>') ? '<$Type>' : '<$name>', 'a compile-time variable');
     const first = parseVariable();
-    const [index, item] = p.eat(',') ? [first, parseVariable()] : [null, first];
+    const [index, item] = p.accept(',') ? [first, parseVariable()] : [null, first];
     p.expect(':');
     const collection = parseExpression(p);
     return { kind: Syntax.StaticForeach, start, end, index, item, collection, body: parseLoopBody(p, '$endforeach') };
@@ -53,9 +53,9 @@ export function parseStaticAssert(p: Parser): Assert {
   p.advance();
   const condition = word === '$assert' ? parseExpression(p) : null;
   const message: Node[] = [];
-  if (condition === null || p.eat(':')) {
+  if (condition === null || p.accept(':')) {
     do message.push(parseExpression(p));
-    while (p.eat(','));
+    while (p.accept(','));
   }
   p.expect(';');
   return { kind: Syntax.Assert, start, end: p.end, word, condition, message };
@@ -71,7 +71,7 @@ function parseLoopBody(p: Parser, close: Token): Statement[] {
 function parseUntil(p: Parser, close: Token, alternative = close): Statement[] {
   const statements: Statement[] = [];
   while (p.token !== close && p.token !== alternative) {
-    if (p.at('}') || p.at('$else')) p.unexpected(`'${close}'`);
+    if (p.at('}') || p.at('$else')) p.failExpecting(`'${close}'`);
     statements.push(parseStatement(p));
   }
   return statements;

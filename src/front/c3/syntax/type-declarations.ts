@@ -10,7 +10,7 @@ import { parsePlainType, parseType } from './types.ts';
 const TYPE_NAME = "a type's name, which is capitalized and not all upper case";
 
 function parseInterfaces(p: Parser): readonly Node[] {
-  return p.eat('(') ? p.separated(')', parseType) : NONE;
+  return p.accept('(') ? p.list(')', parseType) : NONE;
 }
 
 // ('struct' | 'union') Name interfaces decoration fields | 'bitstruct' Name interfaces ':' type decoration fields
@@ -33,7 +33,7 @@ function parseStructBody(p: Parser, is: StructItem['is'], name: Name, doc: DocCo
   };
   p.expect('{');
   const fields: FieldItem[] = [];
-  while (!p.eat('}')) {
+  while (!p.accept('}')) {
     parseDocComment(p);
     if (is === 'bitstruct') fields.push(parseBitField(p));
     else p.nested(() => parseFields(p, fields));
@@ -42,7 +42,7 @@ function parseStructBody(p: Parser, is: StructItem['is'], name: Name, doc: DocCo
 }
 
 function parseFields(p: Parser, fields: FieldItem[]): void {
-  const isInline = p.eat('inline');
+  const isInline = p.accept('inline');
   const { token, span } = p;
   if (token === 'struct' || token === 'union' || token === 'bitstruct') {
     p.advance();
@@ -58,7 +58,7 @@ function parseFields(p: Parser, fields: FieldItem[]): void {
   do {
     if (names.length > 0 && !p.at('<name>')) fail(names[names.length - 1], "a member ends with ';', not ','");
     names.push(p.expectName('<name>', "a member's name"));
-  } while (p.eat(','));
+  } while (p.accept(','));
   const attributes = parseAttributes(p);
   p.expect(';');
   for (const { start, end, name } of names) fields.push({ start, end, name, type, isInline, attributes, bits: NONE });
@@ -68,8 +68,8 @@ function parseFields(p: Parser, fields: FieldItem[]): void {
 function parseBitField(p: Parser): FieldItem {
   const type = parseType(p);
   const { start, end, name } = p.expectName('<name>', "a member's name");
-  const bits = p.eat(':') ? [parseAbove(p, Level.Ternary)] : [];
-  if (bits.length > 0 && p.eat('..')) bits.push(parseAbove(p, Level.Ternary));
+  const bits = p.accept(':') ? [parseAbove(p, Level.Ternary)] : [];
+  if (bits.length > 0 && p.accept('..')) bits.push(parseAbove(p, Level.Ternary));
   const attributes = parseAttributes(p);
   p.expect(';');
   return { start, end, name, type, isInline: false, attributes, bits };
@@ -85,13 +85,13 @@ export function parseEnum(p: Parser, doc: DocComment | null): Item {
   let isInline = false;
   let inlineAssociated = -1;
   const associated: Parameter[] = [];
-  if (p.eat(':')) {
-    isConstdef = p.eat('const') || isConstdef;
-    isInline = p.eat('inline');
+  if (p.accept(':')) {
+    isConstdef = p.accept('const') || isConstdef;
+    isInline = p.accept('inline');
     if (!p.at('(') && !p.at('{') && !p.at('<@name>')) base = parsePlainType(p, false);
-    if (!isConstdef && p.eat('(')) {
-      p.separated(')', () => {
-        if (p.eat('inline')) inlineAssociated = associated.length;
+    if (!isConstdef && p.accept('(')) {
+      p.list(')', () => {
+        if (p.accept('inline')) inlineAssociated = associated.length;
         const parameter = parseParameter(p);
         if (parameter.name === null || parameter.type === null) fail(parameter, 'expected a type and a name');
         associated.push(parameter);
@@ -100,7 +100,7 @@ export function parseEnum(p: Parser, doc: DocComment | null): Item {
   }
   const head = declared(name, doc, parseDecoration(p));
   p.expect('{');
-  const enumerators = p.separated('}', parseEnumerator);
+  const enumerators = p.list('}', parseEnumerator);
   const is = isConstdef ? 'constdef' : 'enum';
   return { is, ...head, interfaces, base, isInline, associated, inlineAssociated, enumerators };
 }
@@ -109,7 +109,7 @@ function parseEnumerator(p: Parser): EnumeratorItem {
   const doc = parseDocComment(p);
   const { start, end, name } = p.expectName('<CONST>', 'an upper-case name');
   const attributes = parseAttributes(p);
-  const hasEquals = p.eat('=');
+  const hasEquals = p.accept('=');
   const value = hasEquals ? parseExpression(p) : p.at('{') ? parseList(p) : null;
   if (p.at('<CONST>')) fail({ start, end }, "expected ',' after this");
   return { start, end, name, attributes, doc, value, hasEquals };
@@ -122,7 +122,7 @@ export function parseTypedef(p: Parser, doc: DocComment | null): Item {
   const interfaces = parseInterfaces(p);
   const { generics, attributes } = parseDecoration(p);
   p.expect('=');
-  const isInline = p.eat('inline');
+  const isInline = p.accept('inline');
   if (p.at('fn')) fail(p.span, 'a function type is named with an alias');
   const type = parseType(p);
   const layout = parseAttributes(p);
@@ -139,16 +139,16 @@ export function parseInterface(p: Parser, doc: DocComment | null): Item {
   const name = p.expectName('<Type>', TYPE_NAME);
   const early = parseDecoration(p);
   const interfaces: Node[] = [];
-  if (p.eat(':')) {
+  if (p.accept(':')) {
     do interfaces.push(parsePlainType(p, p.peek(1) === '{' && !['fn', '}', '<contract>'].includes(p.peek(2))));
-    while (p.eat(','));
+    while (p.accept(','));
   }
   const head = declared(name, doc, interfaces.length > 0 && !p.at('{') ? parseDecoration(p) : early);
   p.expect('{');
   const methods: FunctionItem[] = [];
-  while (!p.eat('}')) {
+  while (!p.accept('}')) {
     const methodDoc = parseDocComment(p);
-    if (!p.at('fn')) p.unexpected("a method, beginning with 'fn'");
+    if (!p.at('fn')) p.failExpecting("a method, beginning with 'fn'");
     const method = parseFunction(p, methodDoc, false);
     if (method.body !== null) fail(method, "an interface's method has no body");
     if (method.receiver !== null) fail(method.receiver, "an interface's method names no type before its name");

@@ -50,7 +50,7 @@ export function parsePath(p: Parser): string | null {
 // type = plain-type '?'?
 export function parseType(p: Parser): Node {
   const type = parsePlainType(p, true);
-  if (!p.eat('?')) return type;
+  if (!p.accept('?')) return type;
   if (p.at('[') || p.at('[<') || p.at('*')) fail(p.span, "'?' comes last in a type");
   return derive(p, 'optional', type, null);
 }
@@ -59,14 +59,14 @@ export function parseType(p: Parser): Node {
 export function parsePlainType(p: Parser, takesArguments: boolean): Node {
   const { nesting } = p;
   for (let type = parseBase(p, takesArguments); ; p.descend()) {
-    if (p.eat('*')) {
+    if (p.accept('*')) {
       type = derive(p, 'pointer', type, null);
     } else if (p.token === '[' || p.token === '[<') {
       const isVector = p.token === '[<';
       const close = isVector ? '>]' : ']';
       p.advance();
       const isSlice = !isVector && p.at(']');
-      const length = isSlice || (p.peek(1) === close && p.eat('*')) ? null : parseExpression(p);
+      const length = isSlice || (p.peek(1) === close && p.accept('*')) ? null : parseExpression(p);
       p.expect(close);
       // An early spelling. Vectors are laid out alike with it and without.
       if (isVector && p.at('<@name>') && p.word === '@simd' && p.peek(1) !== ';') p.advance();
@@ -84,7 +84,7 @@ export function derive(p: Parser, form: DerivedType['form'], element: Node, leng
 
 function parseBase(p: Parser, takesArguments: boolean): Node {
   if (p.token === '<builtin type>' || p.token === '<$Type>') return p.takeName();
-  if (!isAtType(p)) p.unexpected('a type');
+  if (!isAtType(p)) p.failExpecting('a type');
   if (p.token[0] === '$') return parseQuery(p);
   const { start } = p;
   const name = p.takeName(parsePath(p), start);
@@ -93,6 +93,6 @@ function parseBase(p: Parser, takesArguments: boolean): Node {
 
 export function parseGenericArguments(p: Parser, template: Name): Node {
   p.expect('{');
-  const args = p.separated('}', parseExpression);
+  const args = p.list('}', parseExpression);
   return { kind: Syntax.Generic, start: template.start, end: p.end, template, args };
 }
