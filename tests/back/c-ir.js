@@ -4,7 +4,7 @@ import { FunctionBuilder } from '../../src/ir/builder.ts';
 import { addressOf, convert, functionAddress, globalPlace, int } from '../../src/ir/expressions.ts';
 import { Global, IrFunction, Linkage } from '../../src/ir/program.ts';
 import { arrayType, completeStruct, functionType, incompleteStruct, pointerType, S32, U8 } from '../../src/ir/types.ts';
-import { verifyFunction } from '../../src/ir/verifier.ts';
+import { verifyFunction } from '../../src/ir/verifier/verifier.ts';
 import { hasTool } from '../support.js';
 
 export const isMissing = (tool) => !process.env.CI && !hasTool(tool);

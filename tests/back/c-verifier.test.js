@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import * as ir from '../../src/ir/expressions.ts';
 import { printProgram } from '../../src/ir/printer.ts';
 import * as types from '../../src/ir/types.ts';
-import { verifyFunction } from '../../src/ir/verifier.ts';
+import { verifyFunction } from '../../src/ir/verifier/verifier.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
 import { BYTES, block, call, define, defineUnverified, imported, printf, struct, variable } from './c-ir.js';
 

@@ -9,8 +9,9 @@ import { bytesAt, constantExpr, load, terminatedBytes } from '../../shared/const
 import * as fold from '../../shared/fold.ts';
 import { fail } from '../failure.ts';
 import type { Node } from '../syntax/ast.ts';
+import type { Body } from './body.ts';
 import type { Checker } from './checker.ts';
-import type { Body, Context } from './context.ts';
+import type { Context } from './context.ts';
 import { checkOperand } from './expressions/expressions.ts';
 import { elementAt, sliceLength } from './memory.ts';
 import { convert, toBool, toInteger } from './types/conversions.ts';

@@ -3,8 +3,8 @@
 import { NO_SPAN } from '../../../source/diagnostic.ts';
 import { spanOf } from '../../shared/foreign/module.ts';
 import { builtIn, type Meaning, type MeaningKind } from '../../shared/observer.ts';
+import type { Binding } from '../check/bindings.ts';
 import { type Checker, decoded } from '../check/checker.ts';
-import type { Binding } from '../check/context.ts';
 import { resolve } from '../check/declarations/declarations.ts';
 import { isPrototype } from '../check/declarations/interfaces.ts';
 import { signatureOf } from '../check/declarations/signatures.ts';

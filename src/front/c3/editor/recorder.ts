@@ -1,7 +1,8 @@
 import type { Span } from '../../../source/diagnostic.ts';
 import type { Meaning, Observer } from '../../shared/observer.ts';
+import type { Binding } from '../check/bindings.ts';
 import type { Checker } from '../check/checker.ts';
-import type { Binding, Context } from '../check/context.ts';
+import type { Context } from '../check/context.ts';
 import { checkDeclaration } from '../check/declarations/declarations.ts';
 import { functionOf, isMarked } from '../check/declarations/functions.ts';
 import { isActive } from '../check/lookup.ts';

@@ -3,8 +3,9 @@
  * An editor wants the names in those too, so they are checked piece by piece, and all errors are ignored.
  */
 import { NO_POSITION } from '../../../source/source-file.ts';
+import { Body, Frame } from '../check/body.ts';
 import type { Checker } from '../check/checker.ts';
-import { Body, Context, Frame } from '../check/context.ts';
+import { Context } from '../check/context.ts';
 import { bodyOf } from '../check/declarations/functions.ts';
 import { check } from '../check/expressions/expressions.ts';
 import { checkVariable } from '../check/statements/locals.ts';

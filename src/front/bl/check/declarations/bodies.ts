@@ -1,7 +1,7 @@
 import { type Expr, Op } from '../../../../ir/expressions.ts';
 import type { FunctionBody } from '../../../../ir/program.ts';
 import { type Block, StatementKind } from '../../../../ir/statements.ts';
-import { verifyFunction } from '../../../../ir/verifier.ts';
+import { verifyFunction } from '../../../../ir/verifier/verifier.ts';
 import { passing } from '../../../../source/trail.ts';
 import { constantOf } from '../../../shared/constant-data.ts';
 import type * as syntax from '../../syntax/ast.ts';

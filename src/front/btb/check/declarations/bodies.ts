@@ -1,5 +1,5 @@
 import type { FunctionBody } from '../../../../ir/program.ts';
-import { verifyFunction } from '../../../../ir/verifier.ts';
+import { verifyFunction } from '../../../../ir/verifier/verifier.ts';
 import { zero } from '../../../shared/fold.ts';
 import { type Block, findAnnotation } from '../../syntax/ast.ts';
 import { expandInsert } from '../../syntax/expander.ts';

@@ -6,6 +6,7 @@ import { describeSystemError } from '../../../../source/diagnostic.ts';
 import { fail } from '../../failure.ts';
 import type { Declaration } from '../../modules/declaration.ts';
 import { type Node, type Query, Syntax } from '../../syntax/ast.ts';
+import type { Closure } from '../bindings.ts';
 import { evaluatedArgument, macroArgumentAt } from '../calls/macros.ts';
 import { decoded } from '../checker.ts';
 import {
@@ -21,7 +22,7 @@ import {
   tryConstant,
   typeValue,
 } from '../constants.ts';
-import type { Closure, Context } from '../context.ts';
+import type { Context } from '../context.ts';
 import { resolve } from '../declarations/declarations.ts';
 import { faultName, faultOf } from '../declarations/globals.ts';
 import { externalName } from '../declarations/linkage.ts';

@@ -2,7 +2,9 @@
 import type { Expr } from '../../../../ir/expressions.ts';
 import * as fold from '../../../shared/fold.ts';
 import type { Defer } from '../../syntax/ast.ts';
-import type { Binding, Context, Deferred } from '../context.ts';
+import type { Binding } from '../bindings.ts';
+import type { Deferred } from '../body.ts';
+import type { Context } from '../context.ts';
 import { variable } from '../memory.ts';
 import { VOID_POINTER } from '../types/types.ts';
 import { Trait, Value } from '../value.ts';

@@ -4,6 +4,7 @@ import * as fold from '../../../shared/fold.ts';
 import { asFailure, fail } from '../../failure.ts';
 import type { Method } from '../../modules/loader.ts';
 import { type Assert, type If, type Jump, type Statement, Syntax, withoutParentheses } from '../../syntax/ast.ts';
+import { JumpTarget } from '../body.ts';
 import { given, spread } from '../calls/actuals.ts';
 import { callDeclared } from '../calls/calls.ts';
 import { asFormat, emitPanic, locationOf } from '../checks.ts';
@@ -15,7 +16,7 @@ import {
   checkStaticSwitch,
 } from '../compile-time/static-statements.ts';
 import { constantText, integerValue, stringValue } from '../constants.ts';
-import { type Context, JumpTarget } from '../context.ts';
+import type { Context } from '../context.ts';
 import { signatureOf } from '../declarations/signatures.ts';
 import { checkDiscarded, checkOperand } from '../expressions/expressions.ts';
 import { libraryDeclaration } from '../lookup.ts';
