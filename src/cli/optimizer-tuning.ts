@@ -1,7 +1,7 @@
 /**
- * A build of a few seconds spends most of them waiting for V8 to optimize the compiler. With less inlining each function
- * is ready sooner. A shorter build would only lose the code cache of Node's own modules, which is tied to the flags, and
- * a longer one is repaid for the inlining.
+ * A build of a few seconds spends most of them waiting for V8 to optimize the compiler. With less inlining each
+ * function is ready sooner. A shorter build would only lose the code cache of Node's own modules, which is tied to the
+ * flags, and a longer one is repaid for the inlining.
  */
 const LEAST_BYTES = 512 << 10;
 const MOST_BYTES = 8 << 20;

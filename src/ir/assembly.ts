@@ -15,7 +15,9 @@ import {
 } from './types.ts';
 
 export interface AssemblyLine {
-  /** One line of x86-64 in Intel's syntax, as the GNU assembler or MASM spells it; or in AT&T's, after `.att_syntax`. */
+  /**
+   * One line of x86-64 in Intel's syntax, as the GNU assembler or MASM spells it; or in AT&T's, after `.att_syntax`.
+   */
   readonly text: string;
   readonly position: Position;
 }

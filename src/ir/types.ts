@@ -124,8 +124,8 @@ export function pointerType(pointee: Type): PointerType {
 }
 
 /**
- * The element is complete. With length 0 this is also a flexible array member, which may be indexed past its end. A type
- * of size 0 may be that of a field or a variable, but has no value: it is never assigned, passed or returned.
+ * The element is complete. With length 0 this is also a flexible array member, which may be indexed past its end. A
+ * type of size 0 may be that of a field or a variable, but has no value: it is never assigned, passed or returned.
  */
 export function arrayType(element: Type, length: number): ArrayType {
   return shape(TypeKind.Array, '', element.size * length, element.align, false, element, { length });

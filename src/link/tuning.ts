@@ -27,6 +27,7 @@ export function tuningFlags(compiler: Command, { target }: ToolChoice, { optimiz
   if (optimize === 'speed' && isX64 && isGcc(compiler)) flags.push('-mstringop-strategy=libcall');
   if (!isNative) return flags;
   if (!isX64) return [...flags, '-mcpu=native'];
-  // Given these, gcc's vectorizer fuses multiplications with additions in spite of -ffp-contract, which changes results.
+  // Given these, gcc's vectorizer fuses multiplications with additions in spite of -ffp-contract, which changes
+  // results.
   return [...flags, '-march=native', ...(isClang(compiler) ? [] : ['-mno-fma', '-mno-fma4', '-mno-avx512f'])];
 }

@@ -1,4 +1,6 @@
-/** The entry point of the process that compiles, and so may crash, hang or be killed. It answers one thing at a time. */
+/**
+ * The entry point of the process that compiles, and so may crash, hang or be killed. It answers one thing at a time.
+ */
 import { readSync, writeSync } from 'node:fs';
 import { Analysis } from '../driver/analysis/analysis.ts';
 import { Sandbox } from '../driver/analysis/editor-compilation.ts';

@@ -29,7 +29,9 @@ export interface CountedLoop {
   readonly exact: ReadonlySet<Expr>;
 }
 
-/** Null unless this is a short, innermost loop without calls, whose counter rises to a fixed bound and forms an index. */
+/**
+ * Null unless this is a short, innermost loop without calls, whose counter rises to a fixed bound and forms an index.
+ */
 export function asCountedLoop({ value: condition, target: body }: LoopStatement): CountedLoop | null {
   const last = body.statements.at(-1);
   if (condition === null || last?.kind !== StatementKind.Assign || last.target.op !== Op.Local) return null;

@@ -1,7 +1,7 @@
 /**
  * C lets a compiler drop a struct's padding when it keeps the members in registers, but the IR zeroes and copies every
- * byte. `memset` is exact, yet pins the struct in memory, where copying it just after its members were stored stalls the
- * processor. With members in place of the padding, a struct can be zeroed as a value and stay out of memory.
+ * byte. `memset` is exact, yet pins the struct in memory, where copying it just after its members were stored stalls
+ * the processor. With members in place of the padding, a struct can be zeroed as a value and stay out of memory.
  */
 import { type StructType, type Type, TypeKind } from '../../ir/types.ts';
 

@@ -108,7 +108,9 @@ function passInRegisters(e: Emitter, call: CallStatement): void {
   e.scratch.release(0);
 }
 
-/** Fills a register once no other needs its old value, and breaks a cycle by parking one value in a scratch register. */
+/**
+ * Fills a register once no other needs its old value, and breaks a cycle by parking one value in a scratch register.
+ */
 function passInContestedRegisters(e: Emitter, call: CallStatement, registers: number): void {
   const parked: Reg[] = [];
   for (let pending = registers; pending !== 0; ) {

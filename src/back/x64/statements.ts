@@ -156,7 +156,10 @@ function emitLoop(e: Emitter, { position, value: condition, target: body }: Loop
   branch(e, condition, true, top);
 }
 
-/** A jump to the end of an endless loop's body, such as from a case of an interpreter's switch, goes straight to its top. */
+/**
+ * A jump to the end of an endless loop's body, such as from a case of an interpreter's switch, goes straight to its
+ * top.
+ */
 function bindClosingLabels(e: Emitter, { statements }: Block): void {
   for (let index = statements.length - 1; index >= 0; index--) {
     const statement = statements[index];

@@ -86,7 +86,8 @@ export class Analysis {
     // An editor asks at every colon, but only two make a path, and not in BL.
     const isAfterColon = (language === 'bl' ? /:$/ : /(?<!:):$/).test(text.slice(Math.max(offset - 2, 0), offset));
     if (!isInCode(text, offset, language) || isNumber || isAfterColon) return null;
-    // A header may have ten thousand names. Beyond the first, only those that fit what is typed so far are worth making.
+    // A header may have ten thousand names. Beyond the first, only those that fit what is typed so far are worth
+    // making.
     const typed = text.slice(word.start, offset).toLowerCase();
     const made = { any: 0, fitting: 0 };
     let isIncomplete = false;

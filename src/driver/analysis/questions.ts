@@ -54,7 +54,9 @@ export interface Subject {
   readonly settings: EditorSettings;
   /** By path. Lines end in line feeds. */
   readonly unsaved: Readonly<Record<string, string>>;
-  /** Compile-time code that has gone wrong before, and how, by the key that `Watchdog.evaluating` gave or `ALL_CODE`. */
+  /**
+   * Compile-time code that has gone wrong before, and how, by the key that `Watchdog.evaluating` gave or `ALL_CODE`.
+   */
   readonly misbehaving: Readonly<Record<string, string>>;
   /** C headers to read before any code runs, since a confined process cannot start the preprocessor. */
   readonly headers: readonly string[];

@@ -73,7 +73,10 @@ export class Recording implements Observer {
     }
   }
 
-  /** Does one part of that work, which may add more. It checks what was never meant to compile, so a piece may fail in any way. */
+  /**
+   * Does one part of that work, which may add more. It checks what was never meant to compile, so a piece may fail in
+   * any way.
+   */
   catchUp(findings: Findings): void {
     for (const work of this.leftOver.get(findings) ?? []) {
       if (this.candidates !== null) break;

@@ -13,13 +13,17 @@ export interface TestSettings {
   /** Only the cases whose names contain it run. */
   filter: string;
   sortsByName: boolean;
-  /** With one job, a case runs in the process of the one before it, unless that one ended it. BL's tests expect this. */
+  /**
+   * With one job, a case runs in the process of the one before it, unless that one ended it. BL's tests expect this.
+   */
   sharesGlobals: boolean;
   /** Runs nothing. The cases that do not compile count as failed. */
   onlyBuilds: boolean;
   /** For each case. */
   timeLimitSeconds: number;
-  /** How many cases run at once. The languages' own runners take one at a time, and tests that share a file rely on it. */
+  /**
+   * How many cases run at once. The languages' own runners take one at a time, and tests that share a file rely on it.
+   */
   jobs: number;
 }
 

@@ -18,9 +18,13 @@ export interface Observer {
   wants(name: string): boolean;
   /** All that could stand in the placeholder's place, the nearest first. This ends the compilation. */
   offer(candidates: Iterable<Meaning>): never;
-  /** Lists the declarations once they are loaded, so that the one with the placeholder can be checked before the rest. */
+  /**
+   * Lists the declarations once they are loaded, so that the one with the placeholder can be checked before the rest.
+   */
   shortcuts(list: () => readonly Shortcut[]): void;
-  /** Checks code that a build leaves out, once all else is done. `findings` is what its errors count as, if anything. */
+  /**
+   * Checks code that a build leaves out, once all else is done. `findings` is what its errors count as, if anything.
+   */
   afterwards(findings: 'error' | 'warning' | null, work: () => void): void;
 }
 

@@ -20,7 +20,9 @@ export class CycleDetector {
     private readonly effort: Effort,
   ) {}
 
-  /** Runs `resolve`, unless `subject` is being resolved already: then it reports "`name` `complaint`" and gives null. */
+  /**
+   * Runs `resolve`, unless `subject` is being resolved already: then it reports "`name` `complaint`" and gives null.
+   */
   guard<Result>(subject: object, name: string, span: Span, complaint: string, resolve: () => Result): Result | null {
     if (this.active.has(subject)) {
       const circle = this.steps.slice(this.steps.findIndex((step) => step.subject === subject) + 1);

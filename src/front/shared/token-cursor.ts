@@ -5,7 +5,7 @@ import type { TokenList } from './token-list.ts';
 
 type TokenColumns = Pick<TokenList, 'starts' | 'ends' | 'values'>;
 
-/** A parser's place among tokens. What it says about an unexpected one, and where it resumes, is up to each language. */
+/** A parser's place among tokens. How it words an error, and where it resumes, is up to each language. */
 export abstract class TokenCursor<Token, Tokens extends TokenColumns = TokenList> extends NestingParser {
   /** The kind of the token at `index`. */
   abstract token: Token;

@@ -8,8 +8,8 @@ import { HOST_TRIPLE, triplesFor } from '../../targets.ts';
 import type { Texts } from './texts.ts';
 
 /**
- * The root files of each program to compile for the tests in `files` and in what they load. A loaded file may use the names of the one that
- * loads it, so it is compiled by way of the outermost.
+ * The root files of each program to compile for the tests in `files` and in what they load. A loaded file may use the
+ * names of the one that loads it, so it is compiled by way of the outermost.
  */
 export function findBlRoots(files: readonly string[], texts: Texts): string[][] {
   const loads = new Map<string, string[]>();

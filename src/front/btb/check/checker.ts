@@ -24,8 +24,9 @@ import { Linker } from './declarations/linking.ts';
 import { findMethods, finishStructs, structType } from './declarations/structs.ts';
 import { type Operand, value } from './operand.ts';
 import { Module, type Scope, type StructEntity, type TypeEntity } from './scopes.ts';
-import { TypeInformation } from './types/type-information.ts';
-import { isInvalid, type Type, TypeTable } from './types/types.ts';
+import { TypeInformation } from './types/type-info.ts';
+import { TypeTable } from './types/type-table.ts';
+import { isInvalid, type Type } from './types/types.ts';
 
 /** What all the checking of one program shares. */
 export class Checker {

@@ -9,7 +9,8 @@ import type { Checker } from './checker.ts';
 import type { FunctionInstance } from './declarations/functions.ts';
 import { type Operand, value } from './operand.ts';
 import type { Scope } from './scopes.ts';
-import type { Type, TypeTable } from './types/types.ts';
+import type { TypeTable } from './types/type-table.ts';
+import type { Type } from './types/types.ts';
 
 export interface Binding {
   readonly name: Name;

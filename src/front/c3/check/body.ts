@@ -102,7 +102,9 @@ export class Body {
   catcher: Catcher | null = null;
   deferred: Deferred | null = null;
   isReachable = true;
-  /** Outside run-time code, what a slice literal or `&&` points to is static: and writable in a variable's initializer. */
+  /**
+   * Outside run-time code, what a slice literal or `&&` points to is static: and writable in a variable's initializer.
+   */
   mode: 'run' | 'constant' | 'static' = 'run';
   /** Above zero where only the type or validity of an expression is wanted. */
   speculation = 0;

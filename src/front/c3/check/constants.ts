@@ -14,7 +14,8 @@ import type { Checker } from './checker.ts';
 import type { Context } from './context.ts';
 import { checkOperand } from './expressions/expressions.ts';
 import { elementAt, sliceLength } from './memory.ts';
-import { convert, toBool, toInteger } from './types/conversions.ts';
+import { convert, toInteger } from './types/conversions.ts';
+import { toBool } from './types/truth.ts';
 import { isSequence, Kind, type Type } from './types/types.ts';
 import { NOTHING, Value } from './value.ts';
 

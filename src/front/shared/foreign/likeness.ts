@@ -68,8 +68,8 @@ export function passesAs(argument: InterfaceType, parameter: InterfaceType): boo
 }
 
 /**
- * Whether an array stands for its address, as in C. The argument may be a copy by then, so the callee must only read it,
- * unless it is one of unknown length, which is never copied. `parameter` is null among the arguments of C's `...`.
+ * Whether an array stands for its address, as in C. The argument may be a copy by then, so the callee must only read
+ * it, unless it is one of unknown length, which is never copied. `parameter` is null among the arguments of C's `...`.
  */
 export function decays(argument: InterfaceType, parameter: InterfaceType | null): boolean {
   const [from, to] = [unaliased(argument), parameter && unaliased(parameter)];

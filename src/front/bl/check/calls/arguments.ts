@@ -91,7 +91,7 @@ function needsBoxing(cx: Context, operand: Operand, target: Type): boolean {
   return isAny(cx, target) && operand.type !== target && operand.type !== cx.types.untyped;
 }
 
-/** The two members of an `Any`. A `brief` one is only read, and only during the call. */
+/** The two members of an `Any`. A brief one is only read, and only during the call. */
 function box(cx: Context, { operand, node }: Argument, isBrief: boolean): Expr[] | null {
   const { checker, types } = cx;
   const bytePointer = types.pointerTo(types.u8).ir;

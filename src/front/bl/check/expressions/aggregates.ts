@@ -53,7 +53,9 @@ export function store(cx: Context, target: Place, source: Expr): void {
   cx.builder.assign(target, isZero ? ir.zeroAggregate(source.type) : source);
 }
 
-/** Where an operand is, after giving it a home if it has none: one that lasts as long as the function, or the program. */
+/**
+ * Where an operand is, after giving it a home if it has none: one that lasts as long as the function, or the program.
+ */
 export function homeOf(cx: Context, operand: Operand): Place {
   if (operand.place !== null) return operand.place;
   const constant = cx.fn === null ? constantOf(operand.expr) : undefined;

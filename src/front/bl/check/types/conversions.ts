@@ -54,7 +54,9 @@ function widens(cx: Context, source: Type, target: Type): boolean {
   return false;
 }
 
-/** The element type of whatever converts to a slice: an array, a sequence, or a pointer to one that owns its elements. */
+/**
+ * The element type of whatever converts to a slice: an array, a sequence, or a pointer to one that owns its elements.
+ */
 export function sliceableElement(source: Type): Type | null {
   const viewed = source.kind === Kind.Pointer && source.element.kind !== Kind.Slice ? source.element : source;
   return viewed.kind === Kind.Array || isSequence(viewed) ? viewed.element : null;

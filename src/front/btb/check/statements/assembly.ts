@@ -35,7 +35,9 @@ export function checkAssembly(cx: Context, node: Assembly): Operand {
   return result === null ? checker.nothing : value(type, result.expr);
 }
 
-/** The local variables that begin an address, as in `[count]` or `[point + 4]`. A register's name means the register. */
+/**
+ * The local variables that begin an address, as in `[count]` or `[point + 4]`. A register's name means the register.
+ */
 function variablesIn(cx: Context, node: Assembly): Map<string, ir.Place> {
   const variables = new Map<string, ir.Place>();
   for (const [, name] of node.data.flatMap(({ text }) => [...text.matchAll(/\[\s*([a-z_]\w*)/gi)])) {

@@ -14,7 +14,7 @@ import { snapshot } from '../memory.ts';
 import { describe, isAlikeElement } from '../types/conversions.ts';
 import { isRecord, Kind, type Signature, type Type } from '../types/types.ts';
 import type { Value } from '../value.ts';
-import { macroArguments } from './macros.ts';
+import { macroArguments } from './macro-parameters.ts';
 
 /** Has a closure or a value. */
 export interface Actual {

@@ -17,7 +17,7 @@ import { signatureOf } from '../declarations/signatures.ts';
 import { checkOperand } from '../expressions/expressions.ts';
 import { lookUp } from '../lookup.ts';
 import { slicePointer } from '../memory.ts';
-import { toBool } from '../types/conversions.ts';
+import { toBool } from '../types/truth.ts';
 import { isAnyOrInterface, Kind, type Type } from '../types/types.ts';
 import { Trait, type Value } from '../value.ts';
 

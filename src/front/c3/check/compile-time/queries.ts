@@ -7,7 +7,7 @@ import { fail } from '../../failure.ts';
 import type { Declaration } from '../../modules/declaration.ts';
 import { type Node, type Query, Syntax } from '../../syntax/ast.ts';
 import type { Closure } from '../bindings.ts';
-import { evaluatedArgument, macroArgumentAt } from '../calls/macros.ts';
+import { evaluatedArgument, macroArgumentAt } from '../calls/macro-parameters.ts';
 import { decoded } from '../checker.ts';
 import {
   boolValue,

@@ -17,7 +17,8 @@ import { requireCatcher } from '../expressions/optionals.ts';
 import { dereference } from '../expressions/unary.ts';
 import { libraryDeclaration } from '../lookup.ts';
 import { asScalar, repeat, snapshot, variable } from '../memory.ts';
-import { convert, enumFromOrdinal, toBool, toInteger } from '../types/conversions.ts';
+import { convert, enumFromOrdinal, toInteger } from '../types/conversions.ts';
+import { toBool } from '../types/truth.ts';
 import { type Field, Kind, type Type } from '../types/types.ts';
 import { Value } from '../value.ts';
 

@@ -3,7 +3,7 @@
 import type { Span } from '../../../../source/diagnostic.ts';
 import { type Binary, type Node, Syntax, withoutParentheses } from '../../syntax/ast.ts';
 import type { Token } from '../../syntax/tokens.ts';
-import { macroArgumentAt } from '../calls/macros.ts';
+import { macroArgumentAt } from '../calls/macro-parameters.ts';
 import { checkConcatenation } from '../compile-time/static-text.ts';
 import type { Context } from '../context.ts';
 import { genericArgument } from '../declarations/generics.ts';

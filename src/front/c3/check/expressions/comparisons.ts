@@ -24,7 +24,8 @@ import {
   variable,
 } from '../memory.ts';
 import { commonType, widerNumber } from '../types/common-type.ts';
-import { convert, describe, toBool } from '../types/conversions.ts';
+import { convert, describe } from '../types/conversions.ts';
+import { toBool } from '../types/truth.ts';
 import { constantType } from '../types/typeids.ts';
 import { isNumber, Kind, type Type, VOID_POINTER } from '../types/types.ts';
 import { Value } from '../value.ts';

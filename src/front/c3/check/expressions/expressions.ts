@@ -8,7 +8,7 @@ import { fail } from '../../failure.ts';
 import { type Cast, type Keyword, type Node, Syntax, type Text } from '../../syntax/ast.ts';
 import type { Closure } from '../bindings.ts';
 import { checkCall } from '../calls/calls.ts';
-import { macroArguments } from '../calls/macros.ts';
+import { macroArguments } from '../calls/macro-parameters.ts';
 import { checkQuery } from '../compile-time/queries.ts';
 import { boolValue, dataValue, integerValue, stringValue, typeValue, voidValue } from '../constants.ts';
 import type { Context } from '../context.ts';

@@ -7,7 +7,7 @@ import type { Declaration } from '../../modules/declaration.ts';
 import { type Generic, type Name, type Node, Syntax } from '../../syntax/ast.ts';
 import { classify } from '../../syntax/tokens.ts';
 import type { Binding, Closure } from '../bindings.ts';
-import { macroArgumentAt } from '../calls/macros.ts';
+import { macroArgumentAt } from '../calls/macro-parameters.ts';
 import { builtinConstant } from '../compile-time/builtin-constants.ts';
 import { constantText, typeValue } from '../constants.ts';
 import type { Context } from '../context.ts';

@@ -20,7 +20,7 @@ import type { Context } from '../context.ts';
 import { signatureOf } from '../declarations/signatures.ts';
 import { checkDiscarded, checkOperand } from '../expressions/expressions.ts';
 import { libraryDeclaration } from '../lookup.ts';
-import { toBool } from '../types/conversions.ts';
+import { toBool } from '../types/truth.ts';
 import { checkAsm } from './asm.ts';
 import { checkCondition, unwrapAll } from './conditions.ts';
 import { checkDefer, closeScope, unwind } from './defers.ts';

@@ -1,7 +1,7 @@
 /** Implicit conversions and casts. */
 
 import * as ir from '../../../../ir/expressions.ts';
-import { type Expr, Op } from '../../../../ir/expressions.ts';
+import { Op } from '../../../../ir/expressions.ts';
 import { U64 } from '../../../../ir/types.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import { wrap } from '../../../shared/arithmetic.ts';
@@ -15,14 +15,13 @@ import { associatedValue } from '../declarations/enums.ts';
 import { implementsInterface } from '../declarations/interfaces.ts';
 import { check, rvalue } from '../expressions/expressions.ts';
 import { fromList } from '../expressions/initializers.ts';
-import { aggregate, asScalar, fieldOf, reinterpret, sliceLength, slicePointer } from '../memory.ts';
+import { aggregate, asScalar, fieldOf, reinterpret, slicePointer } from '../memory.ts';
 import { NOTHING, Trait, Value } from '../value.ts';
 import { isHalf, promoteHalf, toHalf } from './half-floats.ts';
 import { convertSequence, hasSameShape, settleLengths, textAs } from './sequence-conversions.ts';
+import { truthOf } from './truth.ts';
 import { typeidValue } from './typeids.ts';
 import { isAnyOrInterface, isInferred, isSubtype, isVoidPointer, Kind, type Type } from './types.ts';
-
-const TESTABLE = [Kind.Int, Kind.Float, Kind.Pointer, Kind.Function, Kind.Enum, Kind.Typeid, Kind.Fault];
 
 export function convert(cx: Context, value: Value, to: Type, span: Span): Value {
   if (value.type === to && value.meta === null) return value;
@@ -292,49 +291,6 @@ export function isAlikeElement(from: Type, to: Type): boolean {
   if (isPointer(from) && isPointer(to) && (isVoidPointer(from) || isVoidPointer(to))) return true;
   const wraps = from.kind === Kind.Pointer || from.kind === Kind.Slice || from.kind === Kind.Array;
   return wraps && from.kind === to.kind && from.length === to.length && isAlikeElement(from.element, to.element);
-}
-
-function truthOf(cx: Context, value: Value): Value | null {
-  const { flat } = value.type;
-  let test: Expr | null;
-  switch (flat.kind) {
-    case Kind.Bool:
-      test = value.expr;
-      break;
-    case Kind.OpaqueFloat:
-      return isHalf(value.type) ? truthOf(cx, promoteHalf(cx, value)) : null;
-    case Kind.Slice:
-      test = fold.isNonZero(sliceLength(value));
-      break;
-    case Kind.Any:
-    case Kind.Interface:
-      test = fold.isNonZero(slicePointer(value));
-      break;
-    case Kind.Bitstruct:
-      if (flat.element.flat.kind !== Kind.Int) {
-        const bytes = Array.from({ length: flat.size }, (_, index) => ir.element(value.place, ir.int(U64, index)));
-        test = fold.isNonZero(
-          bytes.reduce((sum: Expr, byte) => fold.binary(Op.BitOr, sum, byte), fold.zero(bytes[0].type)),
-        );
-        break;
-      }
-      test = fold.isNonZero(value.expr);
-      break;
-    case Kind.Struct: {
-      const parent = parentOf(cx, value);
-      return parent && truthOf(cx, parent);
-    }
-    default:
-      test = TESTABLE.includes(flat.kind) ? fold.isNonZero(value.expr) : null;
-  }
-  return test && new Value(cx.types.bool, test);
-}
-
-/** What a condition makes of a value. */
-export function toBool(cx: Context, value: Value, span: Span): Value {
-  const { bool } = cx.types;
-  if (value.type === bool) return value;
-  return tryConvert(cx, value, bool, span, true) ?? fail(span, `${describe(value)} is neither true nor false`);
 }
 
 /** An integer, or what converts to one by `inline`. */
