@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { check, compile } from '../dist/api.js';
+import { check, compile } from '../../dist/api.js';
 import { LANGUAGES, LIBRARIES, PRINTING } from '../files/support.js';
 import { ROOT, run, scratch, testWith } from '../support.js';
 
