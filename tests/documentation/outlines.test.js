@@ -1,11 +1,17 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readOutline as readBl } from '../../src/front/bl/documentation.ts';
 import { readOutline as readBtb } from '../../src/front/btb/documentation.ts';
 import { readOutline as readC3 } from '../../src/front/c3/documentation.ts';
 import { Diagnostics } from '../../src/source/diagnostic.ts';
 import { SourceMap } from '../../src/source/source-map.ts';
 import { ROOT } from '../support.js';
+
+// A syntax error loads its advice with `require`, which takes TypeScript only in the bundle.
+vi.mock('../../src/front/shared/wording.ts', async (importOriginal) => {
+  const advice = await import('../../src/front/shared/habits.ts');
+  return { ...(await importOriginal()), habits: () => advice };
+});
 
 function read(reader, text) {
   const sources = new SourceMap();
