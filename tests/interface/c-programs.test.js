@@ -80,10 +80,10 @@ withGcc('what only the header defines is compiled, if it is used', () => {
 });
 
 withGcc('two headers share their types, whichever has the definition', () => {
+  const main = mainPrinting('stdio.h', 'fputs_unlocked("", stdout) >= 0 && stdout._fileno == 1');
   const cwd = scratch({
     'writer.h': 'struct _IO_FILE;\nint fputs_unlocked(const char *, struct _IO_FILE *);',
-    'main.bl': `#import "./writer.h"\n' +
-    '${mainPrinting('stdio.h', 'fputs_unlocked("", stdout) >= 0 && stdout._fileno == 1')}`,
+    'main.bl': `#import "./writer.h"\n${main}`,
   });
   expect(braid(['run', 'main.bl'], { cwd })).toEqual(prints('true'));
 });
