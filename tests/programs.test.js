@@ -6,12 +6,13 @@
 //   // exit: N          the exit status, if it is not 0
 //   // panics: TEXT     the program fails and says TEXT (several may be listed); debug builds only
 //   // debug-only       not run with --release
+//   // needs: TOOL      skipped where the tool is missing
 import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { BACK_ENDS, BRAID, ROOT, TEST_ENVIRONMENT } from './support.js';
+import { describe, expect } from 'vitest';
+import { BACK_ENDS, BRAID, ROOT, TEST_ENVIRONMENT, testWith } from './support.js';
 
 const PROGRAMS = join(ROOT, 'tests/programs');
 const SOURCE = /\.(bl|btb|c3)$/;
@@ -64,6 +65,8 @@ function defineTests(name) {
   const path = join(PROGRAMS, name);
   const text = readFileSync(path, 'utf8');
   const panics = markers(text, 'panics');
+  const tools = markers(text, 'needs').map((marker) => marker.text);
+  const test = testWith(...tools);
   if (text.includes('// error: ')) {
     test(name, () => buildAndRun(path, text, []));
   } else if (panics.length > 0) {
@@ -74,7 +77,7 @@ function defineTests(name) {
     });
   } else {
     for (const backEnd of text.includes('// debug-only') ? BACK_ENDS.slice(0, 1) : BACK_ENDS) {
-      backEnd.test(`${name} (${backEnd.name})`, async () => {
+      (tools.length > 0 ? test : backEnd.test)(`${name} (${backEnd.name})`, async () => {
         const { status, stdout, stderr } = await buildAndRun(path, text, backEnd.braidFlags);
         expect(stdout, stderr).toBe(readFileSync(path.replace(SOURCE, '.out'), 'utf8'));
         expect(status, stderr).toBe(Number(markers(text, 'exit')[0]?.text ?? 0));

@@ -1,3 +1,4 @@
+// needs: cc
 import support::arrays;
 
 fn void main()

@@ -1,3 +1,4 @@
+// needs: cc
 import std::io;
 import support::gadget;
 import stdio, stdlib;

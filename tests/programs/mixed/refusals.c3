@@ -1,3 +1,4 @@
+// needs: cc
 import support::ledger, support::tally, support::gadget;
 
 fn void main()
