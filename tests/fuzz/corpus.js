@@ -44,7 +44,8 @@ export class Corpus {
     for (let count = random.pick([1, 1, 1, 1, 1, 1, 2, 2, 3]); count > 0 || text === parent; count--) {
       text = new Mutator(random, text, this).mutate();
     }
-    const root = seed.roots.length === 0 || random.oneIn(2) ? seed.path : random.pick(seed.roots);
+    const isImported = seed.roots.length > 0 && random.oneIn(this.language === 'h' ? 8 : 2);
+    const root = isImported ? random.pick(seed.roots) : seed.path;
     const { withoutPrinting } = LANGUAGES[this.language];
     const isQuiet = withoutPrinting !== undefined && root === seed.path && !random.oneIn(8);
     return { path: seed.path, root, text: isQuiet ? withoutPrinting(text) : text, variant: text };

@@ -14,6 +14,7 @@ const TICKS_PER_SECOND = 100;
 
 /** What `library-cache.js` remembers: a file, its export, and the key for a call's arguments. */
 const REMEMBERED = [
+  ['back/assembly/system-assembler.ts', 'runAssembler', (lines) => lines.map(({ text }) => text).join('\n')],
   ['front/bl/syntax/tokens.ts', 'createNameTable', () => true],
   ['front/bl/syntax/lexer.ts', 'tokenize', (file) => file.isLibrary && file],
   ['front/bl/syntax/file.ts', 'parseFile', ({ tokens: { file }, dialect }) => file.isLibrary && file.path + dialect],
