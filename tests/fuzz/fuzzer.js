@@ -7,6 +7,7 @@ import { Worker } from './worker.js';
 const ALLOWANCES = [...Array(89).fill(0), ...Array(10).fill(10), 1e9];
 /** One input in so many is also parsed alone, to learn how many are free of syntax errors. */
 const SYNTAX_SAMPLE = 20;
+const BATCH_SIZE = 200;
 const MAX_REDUCTION_STEPS = 400;
 
 /** A message without what is particular to one program. */
@@ -35,30 +36,35 @@ export class Fuzzer {
     this.runner = new Worker(script, folder, 'confined', hangSeconds);
   }
 
+  /** Tries a batch of inputs. */
   async step() {
     const { random } = this;
-    const corpus = this.corpora[this.done++ % this.corpora.length];
-    const input = { ...corpus.next(random), isRelease: random.oneIn(4), libraryAllowance: random.pick(ALLOWANCES) };
-    const { stage, errors } = await this.try(input);
-    this.count(corpus.language, 'inputs');
-    this.count(corpus.language, stage);
-    if (stage !== 'failed' && stage !== 'read' && random.oneIn(SYNTAX_SAMPLE)) {
-      this.count(corpus.language, 'sampled');
-      if ((await this.try({ ...input, isSyntaxOnly: true })).stage === 'compiled')
-        this.count(corpus.language, 'parsed');
-    }
-    const known = this.gists.size;
-    for (const { message } of errors) this.gists.add(corpus.language + gistOf(message));
-    const isNovel = stage === 'checked' && this.gists.size > known;
-    if (isNovel || stage === 'compiled' || (stage === 'read' && random.oneIn(4))) corpus.keep(input, random);
+    const trials = Array.from({ length: BATCH_SIZE }, async () => {
+      const corpus = this.corpora[this.done++ % this.corpora.length];
+      const input = { ...corpus.next(random), isRelease: random.oneIn(4), libraryAllowance: random.pick(ALLOWANCES) };
+      const isSampled = !input.root.endsWith('.h') && random.oneIn(SYNTAX_SAMPLE);
+      const inputs = isSampled ? [input, { ...input, isSyntaxOnly: true }] : [input];
+      return { corpus, inputs, results: await Promise.all(inputs.map((each) => this.compile(each))) };
+    });
+    for (const trial of await Promise.all(trials)) this.learn(trial);
   }
 
-  async try(input) {
-    const result = await this.compile(input);
-    const { failure, errors } = result;
-    if (failure) note(this.failures, failure.group, input, failure.details);
-    for (const { message, hasPlace } of errors) if (!hasPlace) note(this.placeless, gistOf(message), input, message);
-    return result;
+  learn({ corpus, inputs, results }) {
+    const { language } = corpus;
+    const [{ stage, errors }, syntax] = results;
+    const facts = ['inputs', stage, syntax && 'sampled', syntax?.stage === 'compiled' && 'parsed'];
+    for (const fact of facts) if (fact) this.count(language, fact);
+    for (const [index, { failure }] of results.entries()) {
+      if (failure) note(this.failures, failure.group, inputs[index], failure.details);
+    }
+    const known = this.gists.size;
+    for (const { message, hasPlace } of errors) {
+      this.gists.add(language + gistOf(message));
+      if (!hasPlace) note(this.placeless, gistOf(message), inputs[0], message);
+    }
+    const isNovel = stage === 'checked' && this.gists.size > known;
+    const isWorthKeeping = isNovel || stage === 'compiled' || (stage === 'read' && this.random.oneIn(4));
+    if (isWorthKeeping) corpus.keep(inputs[0], this.random);
   }
 
   async compile(input) {

@@ -7,7 +7,7 @@ import { Fuzzer } from './fuzzer.js';
 import { LANGUAGES } from './languages.js';
 import { buildWorker } from './worker.js';
 
-const INPUTS = 300;
+const INPUTS = 200;
 const testOnLinux = test.runIf(process.platform === 'linux' && process.arch === 'x64');
 
 async function start(settings, patches) {

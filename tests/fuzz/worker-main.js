@@ -1,19 +1,19 @@
 // The process that compiles. It reads an input a line from descriptor 3, and answers each with a line.
 import { readSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import { Sandbox } from '../../src/driver/analysis/editor-compilation.ts';
 import { rememberFileSystem } from './library-cache.js';
 import { attempt } from './trial.js';
 
 const LINK = 3;
 const [root, mode] = process.argv.slice(2);
-const buffer = Buffer.alloc(1 << 22);
 const send = (message) => writeSync(LINK, `${JSON.stringify(message)}\n`);
 const watchdog = { descriptor: LINK, evaluating: (key) => send({ isEvaluating: key !== null }) };
 const sandbox = mode === 'confined' ? new Sandbox(watchdog) : null;
 
 rememberFileSystem(root);
-for (let input = receive(); input !== null; input = receive()) {
+for (const input of inputs()) {
   try {
     send(attempt(input, join(root, 'lib'), sandbox));
   } catch (error) {
@@ -21,14 +21,14 @@ for (let input = receive(); input !== null; input = receive()) {
   }
 }
 
-function receive() {
-  let length = 0;
-  do {
-    const count = readSync(LINK, buffer, length, buffer.length - length);
-    if (count === 0) return null;
-    length += count;
-  } while (buffer[length - 1] !== 10);
-  return JSON.parse(buffer.toString('utf8', 0, length));
+function* inputs() {
+  const [buffer, decoder] = [Buffer.alloc(1 << 16), new StringDecoder()];
+  let unfinished = '';
+  for (let count = readSync(LINK, buffer); count > 0; count = readSync(LINK, buffer)) {
+    const lines = (unfinished + decoder.write(buffer.subarray(0, count))).split('\n');
+    unfinished = lines.pop();
+    for (const line of lines) yield JSON.parse(line);
+  }
 }
 
 /** Failures with the same `group` are likely to have the same cause. */

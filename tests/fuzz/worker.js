@@ -50,7 +50,8 @@ export async function buildWorker(folder, patches = {}) {
 /** A process that compiles, under a watchdog. It is started again whenever it has died. */
 export class Worker {
   child = null;
-  settle = () => {};
+  /** All have been sent, so that the process need not wait between them. It is at work on the first. */
+  pending = [];
 
   /** Only a 'confined' one runs compile-time code. */
   constructor(script, folder, mode, hangSeconds = HANG_SECONDS) {
@@ -58,22 +59,20 @@ export class Worker {
   }
 
   /** What `attempt` gives, or a `failure`. The stage is 'ran away' if the input's own code had to be stopped. */
-  async ask(input) {
-    this.child ??= this.start();
-    this.phase = { isEvaluating: false, began: null, last: null, idleCount: 0 };
-    this.lastWords = '';
-    const watch = setInterval(() => this.inspect(), WATCH_MILLISECONDS);
-    this.child.stdio[3].write(`${JSON.stringify(input)}\n`);
-    const result = await new Promise((resolve) => {
-      this.settle = resolve;
-    });
-    clearInterval(watch);
-    return result;
+  ask(input) {
+    return new Promise((resolve) => this.send({ input, resolve }));
   }
 
   stop() {
+    clearInterval(this.watch);
     this.child?.kill('SIGKILL');
     this.child = null;
+  }
+
+  send(question) {
+    if (this.child === null) this.start();
+    this.pending.push(question);
+    this.child.stdio[3].write(`${JSON.stringify(question.input)}\n`);
   }
 
   start() {
@@ -83,24 +82,31 @@ export class Worker {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       env: { ...process.env, TMPDIR: this.folder, UV_USE_IO_URING: '0', NODE_EXTRA_CA_CERTS: undefined },
     });
+    this.child = child;
+    this.lastWords = '';
+    this.watch = setInterval(() => this.pending.length > 0 && this.inspect(), WATCH_MILLISECONDS);
+    this.enterPhase(false);
     child.stderr.on('data', (chunk) => {
       this.lastWords = (this.lastWords + chunk).slice(-4000);
     });
-    child.on('exit', (status, signal) => child === this.child && this.giveUp(`crash with ${signal ?? status}`));
+    child.on('close', (status, signal) => child === this.child && this.giveUp(`crash with ${signal ?? status}`));
     const lines = createInterface({ input: child.stdio[3] }).on('error', () => {});
     lines.on('line', (line) => {
       if (child !== this.child) return;
       const message = JSON.parse(line);
-      if (message.stage !== undefined) return this.settle(message);
-      if (!message.isEvaluating) this.lastWords = '(compile-time code has run)\n';
-      this.phase = { ...message, began: null, last: null, idleCount: 0 };
+      this.enterPhase(message.isEvaluating === true);
+      if (message.stage !== undefined) this.pending.shift().resolve(message);
     });
-    return child;
+  }
+
+  enterPhase(isEvaluating) {
+    this.phase = { isEvaluating, began: null, last: null, idleCount: 0 };
   }
 
   inspect() {
-    const { phase } = this;
-    const fields = readFileSync(`/proc/${this.child.pid}/stat`, 'latin1').split(') ')[1].split(' ');
+    const { phase, child } = this;
+    if ((child.exitCode ?? child.signalCode) !== null) return;
+    const fields = readFileSync(`/proc/${child.pid}/stat`, 'latin1').split(') ')[1].split(' ');
     const seconds = (Number(fields[11]) + Number(fields[12])) / TICKS_PER_SECOND;
     phase.began ??= seconds;
     phase.idleCount = seconds === phase.last && fields[0] === 'S' ? phase.idleCount + 1 : 0;
@@ -111,8 +117,10 @@ export class Worker {
   }
 
   giveUp(group) {
+    const [culprit, ...rest] = this.pending.splice(0);
+    const failed = { stage: 'failed', errors: [], failure: { group, details: this.lastWords } };
+    culprit?.resolve(this.phase.isEvaluating ? { stage: 'ran away', errors: [] } : failed);
     this.stop();
-    const failure = { group, details: this.lastWords };
-    this.settle(this.phase.isEvaluating ? { stage: 'ran away', errors: [] } : { stage: 'failed', errors: [], failure });
+    for (const question of rest) this.send(question);
   }
 }
