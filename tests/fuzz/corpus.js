@@ -40,9 +40,12 @@ export class Corpus {
     // Nothing depends on a line that only prints or checks, and without most of them a mutant is quicker to compile.
     const parent =
       variant === seed.variants[0] ? variant.replace(OBSERVATION, (line) => (random.oneIn(3) ? line : '')) : variant;
+    // A checker goes on after an error, so one input can try many of its rules.
+    const isBroad = random.oneIn(4);
     let text = parent;
-    for (let count = random.pick([1, 1, 1, 1, 1, 1, 2, 2, 3]); count > 0 || text === parent; count--) {
-      text = new Mutator(random, text, this).mutate();
+    for (let count = isBroad ? 8 : random.pick([1, 1, 1, 1, 1, 1, 1, 2]); count > 0 || text === parent; count--) {
+      const mutator = new Mutator(random, text, this);
+      text = isBroad && count > 0 ? mutator.mutateGently() : mutator.mutate();
     }
     const isImported = seed.roots.length > 0 && random.oneIn(this.language === 'h' ? 8 : 2);
     const root = isImported ? random.pick(seed.roots) : seed.path;

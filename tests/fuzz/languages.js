@@ -14,13 +14,8 @@ export const OPERATORS = [
   list('+  -  *  /  %  &  |  ^  <<  >>'),
   list('==  !=  <  >  <=  >=  &&  ||  +  <<'),
   list('=  +=  -=  *=  /=  %=  &=  |=  ^=  <<=  >>='),
-  list('::  :=  ='),
-  list('!  !!  ++  --  ~'),
-  list('+++  &&&  |||  ??  +  ||'),
-  list('break  continue  return  nextcase'),
-  list('struct  union  enum'),
-  list('fn  macro'),
-  list('if  while  switch'),
+  list('break  continue'),
+  list('struct  union'),
 ];
 
 const COMMON_OPERANDS = `
@@ -31,7 +26,7 @@ export const LANGUAGES = {
   bl: {
     types: list('s8  s16  s32  s64  u8  u16  u32  u64  usize  f32  f64  bool  void  type  string_view  string  Any'),
     typeForms: list(`
-      *X  []X  [N]X  [0]X  [2]X  [..]X  [Y]X  ...X  ?T  Y  fn (a: X) X  *fn () X  struct { a: X; }  struct {}
+      *X  []X  [N]X  [0]X  [2]X  [..]X  [Y]X  ...X  Y  fn (a: X) X  *fn () X  struct { a: X; }
       union { a: X; b: T; }  enum X { A; B :: N; }  (X, T)  typeof(Y)`),
     operandForms: list(`${COMMON_OPERANDS}
       @X  cast(T) X  auto X  cast(*T) X  sizeof(X)  alignof(X)  typeof(X)  typeinfo(X)  typeid(X)  T.{ X }  T.{}
@@ -69,7 +64,7 @@ export const LANGUAGES = {
       char  ichar  short  int  uint  long  ulong  int128  uint128  usz  float16  float  double  bool  void  String
       any  typeid  fault`),
     typeForms: list(`
-      X*  X[]  X[N]  X[0]  X[2]  X[*]  X[Y]  X[<N>]  X[<2>]  X[<4>]  X?  X...  Y  Y{X}  $typeof(Y)  $typefrom(Y)`),
+      X*  X[]  X[N]  X[0]  X[2]  X[*]  X[Y]  X[<N>]  X[<2>]  X[<4>]  X?  Y  Y{X}  $typeof(Y)  $typefrom(Y)`),
     operandForms: list(`${COMMON_OPERANDS}
       *X  &&X  X++  X!  X!!  X~  (T)X  (T*)X  (T){ X }  (T){}  { X, Y }  {}  { ...X }  { [N] = X }  { .a = X }  ...X
       (Y ? X : Y)  (X ?: Y)  (X ?? Y)  (X +++ Y)  (X = Y)  (X += Y)  X[N..N]  X[N:Y]  X[..]  X[^N]  X.xy  X.typeid

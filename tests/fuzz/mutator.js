@@ -4,7 +4,11 @@ import { isLiteral, isWord, linesOf, operandEnd, skip, statementEnd, tokensOf } 
 const ODD_BYTES = [...'\0\x7f\x80\xc3\xff\r\n\t\\"\'`#$@(){}[]<>,;:.?*/', '/*', '<*', '\xe2\x80\x9c', '\xef\xbb\xbf'];
 /** An operand can follow these. */
 const BEFORE_OPERAND = /^([-+*/%&|^<>=!:]*=|[(,[+/%|^-]|<<|>>|&&|\|\||=>|return|if|case|then)$/;
-const KEYWORD = /^(fn|if|else|then|return|struct|union|enum|for|foreach|while|loop|switch|case|defer|macro|const)$/;
+const KEYWORDS = new Set(
+  `fn if else then return struct union enum for foreach foreach_r while do loop switch case default defer macro const var
+  import module alias typedef faultdef bitstruct interface extern static global namespace as break continue nextcase try
+  catch cast auto using asm assert operator`.split(/\s+/),
+);
 const MAX_ATTEMPTS = 40;
 
 /** Names with the same sigil and the same use of capitals can often take each other's place. */
@@ -37,6 +41,18 @@ export class Mutator {
       [3, () => this.changeList()],
       [7, () => this.reshapeStatement()],
       [3, () => this.annotate()],
+    );
+  }
+
+  /** One of those that seldom break the syntax, so that many can be made at once. */
+  mutateGently() {
+    return this.random.choose(
+      [2, () => this.swapName()],
+      [1, () => this.swapKnownWord()],
+      [2, () => this.swapType()],
+      [2, () => this.swapLiteral()],
+      [5, () => this.reshapeOperand()],
+      [1, () => this.text],
     );
   }
 
@@ -80,16 +96,16 @@ export class Mutator {
   }
 
   swapName() {
-    const at = this.find((token) => this.isName(token));
+    const at = this.find((token) => this.isName(token) && !this.isType(token));
     if (at === null) return null;
-    const [name, shape] = [this.tokens[at], this.random.oneIn(6) ? null : shapeOf(this.tokens[at])];
+    const [name, shape] = [this.tokens[at], this.random.oneIn(12) ? null : shapeOf(this.tokens[at])];
     const other = this.find((token) => token !== name && this.isName(token) && (!shape || shapeOf(token) === shape));
     return other !== null && this.replace(at, at + 1, this.tokens[other]);
   }
 
   /** For another directive, built-in or property. */
   swapKnownWord() {
-    const at = this.find((token, index) => isWord(token) && (/^[$@#]/.test(token) || this.tokens[index - 1] === '.'));
+    const at = this.find((token, index) => isWord(token) && (/^(\$\$|\$\w+of$|@)/.test(token) || this.tokens[index - 1] === '.'));
     if (at === null) return null;
     const sigilOf = (word) => /^[$@#]*/.exec(word)[0];
     const alike = this.words.filter((word) => sigilOf(word) === sigilOf(this.tokens[at]));
@@ -98,16 +114,17 @@ export class Mutator {
 
   swapType() {
     const { random, tokens } = this;
-    const at = this.find((token) => this.isType(token));
+    const at = this.find((token, index) => this.isType(token) && !this.isDeclaredType(index));
     if (at === null) return null;
     const type = this.fill(random.oneIn(2) ? 'T' : random.pick(this.typeForms), tokens[at]);
-    if (random.oneIn(4)) return tokens.map((token) => (token === tokens[at] ? type : token)).join('');
+    const isAlike = (token, index) => token === tokens[at] && !this.isDeclaredType(index);
+    if (random.oneIn(4)) return tokens.map((token, index) => (isAlike(token, index) ? type : token)).join('');
     return this.replace(at, at + 1, type);
   }
 
   swapOperator() {
     const kin = this.random.pick(OPERATORS);
-    const at = this.find((token) => kin.includes(token));
+    const at = this.find((token, index) => kin.includes(token) && (isWord(token) || this.tokens[index - 1] === ' '));
     return at !== null && this.replace(at, at + 1, this.random.pick(kin));
   }
 
@@ -167,18 +184,23 @@ export class Mutator {
   }
 
   isName(token) {
-    return isWord(token) && !KEYWORD.test(token);
+    return /^[A-Za-z_]/.test(token) && !KEYWORDS.has(token);
   }
 
   isType(token) {
     return this.types.includes(token) || /^\$?[A-Z]\w*[a-z]/.test(token);
   }
 
+  isDeclaredType(index) {
+    return /^(struct|union|enum|bitstruct|alias|typedef|interface)$/.test(this.tokens[index - 2]) || this.tokens[index + 2] === '::';
+  }
+
   findOperand() {
     const { tokens } = this;
     return this.find((token, index) => {
       const previous = tokens[index - 1]?.trim() || tokens[index - 2];
-      return (this.isName(token) || isLiteral(token) || token === '(') && BEFORE_OPERAND.test(previous);
+      const isDeclaration = /^(:| [:\w$])/.test(tokens[index + 1] + tokens[index + 2]) || this.isType(token);
+      return !isDeclaration && (this.isName(token) || isLiteral(token) || token === '(') && BEFORE_OPERAND.test(previous);
     });
   }
 
