@@ -105,7 +105,9 @@ export class Mutator {
 
   /** For another directive, built-in or property. */
   swapKnownWord() {
-    const at = this.find((token, index) => isWord(token) && (/^(\$\$|\$\w+of$|@)/.test(token) || this.tokens[index - 1] === '.'));
+    const at = this.find(
+      (token, index) => isWord(token) && (/^(\$\$|\$\w+of$|@)/.test(token) || this.tokens[index - 1] === '.'),
+    );
     if (at === null) return null;
     const sigilOf = (word) => /^[$@#]*/.exec(word)[0];
     const alike = this.words.filter((word) => sigilOf(word) === sigilOf(this.tokens[at]));
@@ -192,7 +194,10 @@ export class Mutator {
   }
 
   isDeclaredType(index) {
-    return /^(struct|union|enum|bitstruct|alias|typedef|interface)$/.test(this.tokens[index - 2]) || this.tokens[index + 2] === '::';
+    return (
+      /^(struct|union|enum|bitstruct|alias|typedef|interface)$/.test(this.tokens[index - 2]) ||
+      this.tokens[index + 2] === '::'
+    );
   }
 
   findOperand() {
@@ -200,7 +205,9 @@ export class Mutator {
     return this.find((token, index) => {
       const previous = tokens[index - 1]?.trim() || tokens[index - 2];
       const isDeclaration = /^(:| [:\w$])/.test(tokens[index + 1] + tokens[index + 2]) || this.isType(token);
-      return !isDeclaration && (this.isName(token) || isLiteral(token) || token === '(') && BEFORE_OPERAND.test(previous);
+      return (
+        !isDeclaration && (this.isName(token) || isLiteral(token) || token === '(') && BEFORE_OPERAND.test(previous)
+      );
     });
   }
 

@@ -10,7 +10,7 @@ import type { FunctionInstance } from './declarations/functions.ts';
 import { type Operand, value } from './operand.ts';
 import type { Scope } from './scopes.ts';
 import type { TypeTable } from './types/type-table.ts';
-import type { Type } from './types/types.ts';
+import type { StructInfo, Type } from './types/types.ts';
 
 export interface Binding {
   readonly name: Name;
@@ -90,6 +90,8 @@ export class Context {
   isCompileTime = false;
   /** Within `sizeof` and its like, where only types matter. */
   isUnevaluated = false;
+  /** The struct whose members are being resolved. */
+  laidOut: StructInfo | null = null;
 
   constructor(
     readonly checker: Checker,
@@ -137,11 +139,18 @@ export class Context {
 
   /** Returns the invalid operand, which silences whatever would follow from this error. */
   error(span: Span, message: string, help: string | null = null, notes: Note[] = []): Operand {
-    const causes: Note[] = [];
+    this.checker.reporter.error(span, message, help, notes, this.causes());
+    return this.checker.invalid;
+  }
+
+  /** The uses of polymorphic code that led here, the nearest first. */
+  causes(): Note[] {
+    // A method's signature is resolved before any call of it is known.
+    const struct = this.laidOut ?? (this.fn?.origin === null ? this.fn.definition.owner?.struct : null);
+    const causes = struct?.causes?.() ?? [];
     for (let fn = this.fn; fn?.origin; fn = fn.origin.caller) {
       causes.push({ message: `in '${fn.name}', needed here`, span: fn.origin.call });
     }
-    this.checker.reporter.error(span, message, help, notes, causes);
-    return this.checker.invalid;
+    return causes;
   }
 }

@@ -61,6 +61,7 @@ export function ensureLayout(checker: Checker, type: Type): Type {
 function layOutStruct(checker: Checker, type: Type, struct: StructInfo): void {
   const { node } = struct;
   const cx = new Context(checker, struct.scope, null);
+  cx.laidOut = struct;
   struct.state = 'being laid out';
   checker.layoutDepth++;
   if (struct.layOutForeign !== null) {

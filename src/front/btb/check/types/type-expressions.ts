@@ -104,7 +104,12 @@ function namedType(cx: Context, node: NameNode): Type {
   if (args.some((type) => type.name.length > MAX_TYPE_NAME_LENGTH)) {
     return cx.error(node, `'${text}' is made from itself without end`).type;
   }
-  return args.some(isInvalid) ? cx.types.invalid : structType(checker, entity, args);
+  if (args.some(isInvalid)) return cx.types.invalid;
+  const type = structType(checker, entity, args);
+  if (args.length > 0 && type.struct?.state === 'declared') {
+    type.struct.causes ??= () => [{ message: `in '${type.name}', needed here`, span: node }, ...cx.causes()];
+  }
+  return type;
 }
 
 export function findTypeEntity(cx: Context, node: NameNode): TypeEntity | undefined {

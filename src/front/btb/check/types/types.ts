@@ -1,5 +1,6 @@
 import type { Integer } from '../../../../ir/constants.ts';
 import type * as ir from '../../../../ir/types.ts';
+import type { Note } from '../../../../source/diagnostic.ts';
 import type { Name } from '../../../shared/names.ts';
 import type { EnumNode, Expression, StructNode } from '../../syntax/ast.ts';
 import type { FunctionDefinition } from '../declarations/functions.ts';
@@ -38,6 +39,8 @@ export class StructInfo {
   hasDefaults = false;
   /** For another language's struct, whose node has no members. */
   layOutForeign: (() => void) | null = null;
+  /** For an instance of a polymorphic struct: what led to the first mention of it. */
+  causes: (() => Note[]) | null = null;
   readonly methods = new Map<Name, readonly FunctionDefinition[]>();
 
   constructor(
