@@ -92,9 +92,9 @@ class Machine {
   }
 
   /** With a condition it is a `while`, whose counter goes up at the start of a round rather than the end. */
-  loop({ counter, count, condition, body }) {
+  loop({ counter, start, count, condition, body }) {
     for (let round = 0; round < count; round++) {
-      this.variables[counter.name] = BigInt(round);
+      this.variables[counter.name] = start + BigInt(round);
       if (condition !== null) {
         if (!this.value(condition)) return;
         this.variables[counter.name]++;

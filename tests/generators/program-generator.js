@@ -1,7 +1,7 @@
 import { wrap } from './arithmetic.js';
 import { ExpressionGenerator } from './expression-generator.js';
 import * as model from './model.js';
-import { assign, BOOL, binary, convert, declare, F64, FLOATS, isScalar, literal, partsOf, U64 } from './model.js';
+import { assign, BOOL, binary, convert, declare, F64, FLOATS, isScalar, literal, partsOf, S32, U64 } from './model.js';
 import { Random } from './random.js';
 
 const FAIL = { kind: 'fail' };
@@ -16,6 +16,7 @@ export function generateProgram(seed, rules) {
 
 class ProgramGenerator {
   aggregates = [];
+  arrays = [];
   globals = [];
   nameCount = 0;
   /** What may be left from here: the function, if `result` is not undefined, and the loops with these counters. */
@@ -56,7 +57,9 @@ class ProgramGenerator {
   arrayType() {
     const element = this.valueType(6);
     const isVector = this.rules.hasVectors && element.bits <= 64 && this.random.oneIn(2);
-    return (isVector ? model.vectorOf : model.arrayOf)(element, 1 + this.random.below(isScalar(element) ? 5 : 2));
+    const type = (isVector ? model.vectorOf : model.arrayOf)(element, 1 + this.random.below(isScalar(element) ? 5 : 2));
+    this.arrays.push(type);
+    return type;
   }
 
   valueType(aggregateOdds = 3) {
@@ -167,6 +170,7 @@ class ProgramGenerator {
       [3, () => depth >= 0 && this.earlyExit()],
       [3 * nested, () => this.if(depth)],
       [4 * nested, () => this.loop(depth)],
+      [2, () => this.sweep()],
       [nested, () => this.switch(depth)],
       [nested, () => ({ kind: 'block', body: this.block(depth) })],
     );
@@ -235,12 +239,39 @@ class ProgramGenerator {
 
   loop(depth) {
     const { random, expressions } = this;
-    const counter = model.variable(`i${this.nameCount++}`, model.S32, false);
+    const counter = model.variable(`i${this.nameCount++}`, S32, false);
     expressions.variables.push(counter);
     const condition = random.oneIn(4) ? expressions.any(BOOL, 2) : null;
     const body = this.block(depth, { loops: [...this.exits.loops, counter.name], isInSwitch: false });
     expressions.variables.pop();
-    return { kind: 'loop', counter, count: 1 + random.below(4), condition, body };
+    return { kind: 'loop', counter, start: 0n, count: 1 + random.below(4), condition, body };
+  }
+
+  /** A loop over an array, of the kind that release builds write twice. Its index may wrap on the way into range. */
+  sweep() {
+    const { random, expressions } = this;
+    const type = random.pick(this.arrays.filter(({ element }) => isScalar(element) && element !== BOOL));
+    const array = type && expressions.place(type, -1, true);
+    if (!array) return null;
+    const count = type.length;
+    const start = random.pick([0n, -2n, 2n ** 31n - 1n - BigInt(count), -(2n ** 31n)]);
+    const counter = model.variable(`i${this.nameCount++}`, S32, false);
+    const [factor, offset] = [random.integer(S32), random.integer(S32)];
+    const plus = (value, number) => binary('+', value, literal(S32, wrap(S32, number)));
+    const times = (value, number) => binary('*', value, literal(S32, wrap(S32, number)));
+    // For an odd factor, this is its inverse modulo 2^32.
+    const inverse = Array(30)
+      .fill(factor | 1n)
+      .reduce((product, odd) => wrap(S32, product * product * odd), 1n);
+    const index = random.pick([
+      plus(plus(counter, offset), -start - offset),
+      plus(times(counter, -1n), start + BigInt(count - 1)),
+      plus(binary('-', times(counter, factor), times(counter, factor - 1n)), -start),
+      times(times(plus(counter, -start), factor | 1n), inverse),
+    ]);
+    const value = convert(type.element, random.oneIn(2) ? counter : binary('+', index, counter));
+    const body = [assign(model.element(array, index), value, random.pick(['', '+', '*']))];
+    return { kind: 'loop', counter, start, count, condition: null, body };
   }
 
   /** The subject has eight possible values, either neighbours or far apart, so that cases do get chosen. */

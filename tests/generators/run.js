@@ -6,7 +6,8 @@ import { parseArgs } from 'node:util';
 import { reduce } from './reducer.js';
 import { LANGUAGES, PROGRAMS, SIGNATURES, Trial } from './trials.js';
 
-const CASES_TO_A_FILE = 200;
+/** Enough that starting the compilers is a small part of the cost. */
+const CASES_TO_A_FILE = 670;
 
 const { values: options } = parseArgs({
   options: {

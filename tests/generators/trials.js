@@ -13,32 +13,42 @@ import { generateSignature, signatureSources } from './signature-generator.js';
 export const LANGUAGES = [new Bl(), new Btb(), new C3()];
 
 const BRAID = fileURLToPath(new URL('../../bin/braid.cjs', import.meta.url));
-const UBSAN = '-fsanitize=undefined,float-cast-overflow -fno-sanitize-recover=all';
+const UBSAN = 'gcc -fsanitize=undefined,float-cast-overflow -fno-sanitize-recover=all';
+/** Optimizing takes gcc longer than all else together, and can remove an operation before its check. */
+const isOptimized = (seed) => seed % 8 === 0;
 
+/** A way to build. With `takes`, it is only for some seeds. */
 const DEBUG = { name: 'x86-64', flags: [], environment: { BRAID_VERIFY_IR: '1' } };
 const RELEASE = { name: 'C', flags: ['--release'] };
-const SANITIZED = { ...RELEASE, environment: { CC: `${process.env.CC ?? 'gcc'} ${UBSAN}` } };
+const OPTIMIZED = { ...RELEASE, environment: { CC: UBSAN }, takes: isOptimized };
+// The last -O counts, and Braid's own comes after the words of CC.
+const UNOPTIMIZED = {
+  ...RELEASE,
+  environment: { CC: `sh -c 'exec "$0" "$@" -O0' ${UBSAN}` },
+  takes: (seed) => !isOptimized(seed),
+};
 const COMPILE_TIME = { name: 'compile-time', flags: [], isAtCompileTime: true };
 
 export const PROGRAMS = {
   name: 'programs',
   generate: generateProgram,
-  ways: (language) => (language.name === 'c3' ? [DEBUG, SANITIZED] : [DEBUG, SANITIZED, COMPILE_TIME]),
+  ways: [DEBUG, OPTIMIZED, UNOPTIMIZED, COMPILE_TIME],
   expected: expectedHash,
+  /** The first file is the one to build. */
   sources(programs, language, { isAtCompileTime }) {
-    const report = language.hashReport(
-      programs.map(({ name }) => name),
-      isAtCompileTime,
-    );
-    const parts = [language.prelude, ...programs.map((program) => language.program(program)), report];
-    return { [`main.${language.name}`]: parts.join('\n\n') };
+    const seeds = programs.map(({ name }) => name);
+    const text = [language.prelude, ...programs.map((program) => language.program(program))].join('\n\n');
+    // C3 cannot run functions at compile time, but BL can run C3's.
+    if (isAtCompileTime && language.name === 'c3')
+      return { 'main.bl': `#import "./generated.c3"\n${new Bl().hashReport(seeds, true)}`, 'generated.c3': text };
+    return { [`main.${language.name}`]: `${text}\n\n${language.hashReport(seeds, isAtCompileTime)}` };
   },
 };
 
 export const SIGNATURES = {
   name: 'signatures',
   generate: generateSignature,
-  ways: () => [DEBUG, RELEASE],
+  ways: [DEBUG, RELEASE],
   expected: ({ expected }) => expected,
   sources: signatureSources,
 };
@@ -59,7 +69,10 @@ export class Trial {
     const { kind, language } = this;
     const cases = seeds.map((seed) => kind.generate(seed, language.rules));
     const expected = new Map(cases.map((each) => [each, kind.expected(each, language.rules)]));
-    return kind.ways(language).flatMap((way) => this.failuresOf(cases, way, (each) => expected.get(each)));
+    return kind.ways.flatMap((way) => {
+      const taken = cases.filter(({ name }) => way.takes?.(Number(name)) ?? true);
+      return taken.length === 0 ? [] : this.failuresOf(taken, way, (each) => expected.get(each));
+    });
   }
 
   /** A file that does not build, or crashes, is halved until one case is to blame. Only the first such is found. */
@@ -96,7 +109,7 @@ export class Trial {
       this.buildPeer(sources['peer.c']);
       args.push('-L', this.folder, '-l', 'peer');
     }
-    const built = this.execute(process.execPath, args, way.environment, 600);
+    const built = this.execute(process.execPath, args, way.environment, 1800);
     return built.complaint === undefined ? this.execute('./main', [], { LD_LIBRARY_PATH: this.folder }, 20) : built;
   }
 

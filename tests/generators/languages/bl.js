@@ -79,8 +79,8 @@ report :: fn (seed: s32, value: u64) { printf("%d %lx\\n".ptr, seed, value); ffl
     return `${name}_pointer := &${name};`;
   }
 
-  countedLoop({ counter: { name }, count }) {
-    return `loop ${name} := 0; ${name} < ${count}; ${name} += 1`;
+  countedLoop({ name }, first, end) {
+    return `loop ${name} := ${first}; ${name} < ${end}; ${name} += 1`;
   }
 
   whileLoop(_counter, test) {

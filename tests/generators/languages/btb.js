@@ -76,8 +76,8 @@ fn report(seed: i32, value: u64) { printf("%d %lx\\n".ptr, seed, value); fflush(
     return `global ${name}_pointer := ${name};`;
   }
 
-  countedLoop({ counter, count }) {
-    return `for ${counter.name} : 0..${count}`;
+  countedLoop({ name }, first, end) {
+    return `for ${name} : ${first}..${end}`;
   }
 
   whileLoop(_counter, test) {

@@ -88,8 +88,8 @@ fn void report(int seed, ulong value) { printf("%d %lx\\n", seed, value); fflush
     return `$typeof(&${name}) ${name}_pointer = &${name};`;
   }
 
-  countedLoop({ counter: { name }, count }) {
-    return `for ${name.toUpperCase()}: (int ${name} = 0; ${name} < ${count}; ${name}++)`;
+  countedLoop({ name }, first, end) {
+    return `for ${name.toUpperCase()}: (int ${name} = ${first}; ${name} < ${end}; ${name}++)`;
   }
 
   whileLoop({ name }, test) {

@@ -59,14 +59,17 @@ export class Printer {
       case 'switch':
         return this.switch(statement);
       case 'loop':
-        return statement.condition === null
-          ? `${this.countedLoop(statement)} ${this.block(body)}`
-          : this.while(statement);
+        return statement.condition === null ? this.for(statement) : this.while(statement);
       case 'return':
         return value === null ? 'return;' : `return ${this.expression(value)};`;
       default:
         return statement.isLabelled ? `${kind} ${statement.counterName.toUpperCase()};` : `${kind};`;
     }
+  }
+
+  for({ counter, start, count, body }) {
+    const [first, end] = [start, start + BigInt(count)].map((value) => this.expression(literal(S32, value), POSTFIX));
+    return `${this.countedLoop(counter, first, end)} ${this.block(body)}`;
   }
 
   while({ counter, count, condition, body }) {
