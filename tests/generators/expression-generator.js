@@ -121,7 +121,10 @@ export class ExpressionGenerator {
       );
     const type = this.typeOfKind('integer', 'float');
     const operator = random.pick(['==', '!=', '<', '<=', '>', '>=']);
-    return binary(operator, this.any(type, depth - 1), this.rightOperand(type, operator, depth - 1));
+    const [left, right] = [this.any(type, depth - 1), this.rightOperand(type, operator, depth - 1)];
+    // C3 refuses to compare an unsigned value with a negative constant, which the left side may be.
+    const needsCast = this.rules.checksSignsOfComparisons && right.kind === 'convert' && !right.operand.type.isSigned;
+    return binary(operator, left, needsCast ? { ...right, isImplicit: false } : right);
   }
 
   increment(type, depth) {

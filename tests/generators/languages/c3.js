@@ -13,6 +13,7 @@ export class C3 extends Printer {
   rules = {
     integers: [...INTEGERS, ...WIDE_INTEGERS],
     operandTakesLiteral: ({ isSigned }) => isSigned,
+    checksSignsOfComparisons: true,
     hasArrayValues: true,
     hasConditionals: true,
     hasAssignmentValues: true,
