@@ -1,3 +1,5 @@
+import * as ir from '../../../../ir/expressions.ts';
+import { Op, type Place } from '../../../../ir/expressions.ts';
 import type { Span } from '../../../../source/diagnostic.ts';
 import { type Assignment, type Expression, Node, type Step } from '../../syntax/ast.ts';
 import { Token } from '../../syntax/tokens.ts';
@@ -10,7 +12,7 @@ import { checkOperand, checkValue } from './expressions.ts';
 import { isOverloadSet } from './names.ts';
 
 /** The value is evaluated before the target, unless it needs the target's type. */
-export function checkAssignment(cx: Context, node: Assignment): Operand {
+export function checkAssignment(cx: Context, node: Assignment, isValueUsed: boolean): Operand {
   const { builder } = cx;
   const { left, right } = node;
   let target: Operand;
@@ -27,15 +29,27 @@ export function checkAssignment(cx: Context, node: Assignment): Operand {
     target = checkTarget(cx, left);
     if (mark !== builder.mark()) source = value(source.type, builder.preserve(source.expr, mark));
   }
+  if (isValueUsed) target = pinned(cx, target);
   return node.data === Token.Assign ? store(cx, target, source, right) : update(cx, node, node.data, target, source);
 }
 
 export function checkStep(cx: Context, node: Step, isValueUsed: boolean): Operand {
-  const target = checkTarget(cx, node.left);
+  let target = checkTarget(cx, node.left);
   if (isInvalid(target.type)) return target;
+  if (isValueUsed && !node.right) target = pinned(cx, target);
   const before = node.right && isValueUsed ? value(target.type, cx.builder.copy(target.expr)) : null;
   const after = update(cx, node, node.data, target, integer(cx.types.i32, 1));
   return before ?? after;
+}
+
+/** For a target that is read again after the store, which may change its index or pointer: `++cells[cells[0]]`. */
+function pinned(cx: Context, target: Operand): Operand {
+  const pin = (place: Place): Place => {
+    if (place.op === Op.Deref) return ir.deref(cx.builder.snapshot(place.left));
+    if (place.op === Op.Field) return ir.field(pin(place.left), place.data);
+    return place.op === Op.Element ? ir.element(pin(place.left), cx.builder.snapshot(place.right)) : place;
+  };
+  return target.isVariable ? variable(target.type, pin(target.place)) : target;
 }
 
 export function checkTarget(cx: Context, node: Expression): Operand {

@@ -71,7 +71,7 @@ function checkOperandForm(
     case Node.Call:
       return checkCall(cx, node);
     case Node.Assignment:
-      return checkAssignment(cx, node);
+      return checkAssignment(cx, node, true);
     case Node.Index:
       return checkIndex(cx, node);
     case Node.Unary:

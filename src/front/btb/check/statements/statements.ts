@@ -7,7 +7,7 @@ import { type Block, type Defer, type Expression, Node, type Return, type Statem
 import { argumentOf, convertArguments, preserveArguments } from '../calls/arguments.ts';
 import type { Context } from '../context.ts';
 import { checkDeclarations, declare } from '../declarations/declarations.ts';
-import { checkStep } from '../expressions/assignments.ts';
+import { checkAssignment, checkStep } from '../expressions/assignments.ts';
 import { checkCondition, checkOperand, firstValue } from '../expressions/expressions.ts';
 import { value } from '../operand.ts';
 import { type Entity, Scope } from '../scopes.ts';
@@ -113,6 +113,9 @@ function checkStatement(cx: Context, node: Statement): void {
       break;
     case Node.Try:
       cx.error(node, "'try' is not supported", 'a debug build stops with a stack trace where the program faults');
+      break;
+    case Node.Assignment:
+      checkAssignment(cx, node, false);
       break;
     case Node.Step:
       checkStep(cx, node, false);
