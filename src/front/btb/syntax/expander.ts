@@ -204,7 +204,10 @@ class Expander {
       return this.error(use, `the macro '${text}' expands without end, or beyond ${limit}`, close + 1);
     }
     this.inheritedGap ??= source.gaps[index];
+    const outputCount = this.output.count;
     if (macro !== 'nothing') this.expand(macro, args, use);
+    // What an endless macro has left would only be thousands of errors, each at the end of a long chain.
+    if (this.budget < 0) this.output.count = outputCount;
     // After an empty expansion, the next token keeps its own line break.
     if (this.inheritedGap !== null && this.inheritedGap < source.gaps[close + 1]) this.inheritedGap = null;
     return close + 1;

@@ -68,7 +68,11 @@ function checkAlignment(call: IntrinsicCall, index: number): void {
   if (!Number.isInteger(Math.log2(call.integer(index)))) call.fail('needs an alignment that is a power of two');
 }
 
+const INTEGERS = [Kind.Int, Kind.Enum, Kind.Bitstruct];
+
+/** `kinds` are those that it works on besides integers. Null allows any. */
 function fetching(
+  kinds: readonly Kind[] | null,
   update: (call: IntrinsicCall, old: Expr, operand: Expr) => Expr,
   sign: 1 | -1 | null = null,
 ): Intrinsic {
@@ -78,9 +82,11 @@ function fetching(
     (call) => {
       const { cx } = call;
       const [pointer, type] = target(call, true);
-      const isPointer = type.flat.kind === Kind.Pointer;
-      const operand = snapshot(cx, cast(cx, call.args[1], isPointer ? cx.types.isz : type, call.span)).expr;
-      if (sign === null || type.flat.kind === Kind.Float) {
+      const { kind } = type.flat;
+      if (!INTEGERS.includes(kind) && kinds?.includes(kind) === false) call.fail(`cannot work on '${type.name}'`);
+      const isOffset = kind === Kind.Pointer && sign !== null;
+      const operand = snapshot(cx, cast(cx, call.args[1], isOffset ? cx.types.isz : type, call.span)).expr;
+      if (sign === null || kind === Kind.Float) {
         return new Value(
           type,
           atomics.atomicUpdate(cx.builder, pointer, (old) => update(call, old, operand), ordering(call, 3)),
@@ -179,19 +185,19 @@ export const MACHINE_INTRINSICS: Record<string, Intrinsic> = {
       return new Value(type, atomics.compareExchange(call.cx.builder, pointer, expected, desired, ordering(call, 5)));
     },
   ],
-  atomic_fetch_add: fetching(by(Op.Add), 1),
-  atomic_fetch_sub: fetching(by(Op.Subtract), -1),
-  atomic_fetch_and: fetching(by(Op.BitAnd)),
-  atomic_fetch_or: fetching(by(Op.BitOr)),
-  atomic_fetch_xor: fetching(by(Op.BitXor)),
-  atomic_fetch_nand: fetching((_, old, operand) => fold.bitNot(ir.binary(Op.BitAnd, old, operand))),
-  atomic_fetch_exchange: fetching((_, _old, operand) => operand),
-  atomic_fetch_min: fetching((call, old, operand) => extreme(call, 'min', old, operand)),
-  atomic_fetch_max: fetching((call, old, operand) => extreme(call, 'max', old, operand)),
-  atomic_fetch_inc_wrap: fetching((call, old, limit) =>
+  atomic_fetch_add: fetching([Kind.Float, Kind.Pointer], by(Op.Add), 1),
+  atomic_fetch_sub: fetching([Kind.Float, Kind.Pointer], by(Op.Subtract), -1),
+  atomic_fetch_and: fetching([Kind.Bool], by(Op.BitAnd)),
+  atomic_fetch_or: fetching([Kind.Bool], by(Op.BitOr)),
+  atomic_fetch_xor: fetching([Kind.Bool], by(Op.BitXor)),
+  atomic_fetch_nand: fetching([], (_, old, operand) => fold.bitNot(ir.binary(Op.BitAnd, old, operand))),
+  atomic_fetch_exchange: fetching(null, (_, _old, operand) => operand),
+  atomic_fetch_min: fetching([Kind.Float, Kind.Bool], (call, old, operand) => extreme(call, 'min', old, operand)),
+  atomic_fetch_max: fetching([Kind.Float, Kind.Bool], (call, old, operand) => extreme(call, 'max', old, operand)),
+  atomic_fetch_inc_wrap: fetching([], (call, old, limit) =>
     call.choose(ir.compare(Op.Less, old, limit), ir.binary(Op.Add, old, ir.int(old.type, 1)), fold.zero(old.type)),
   ),
-  atomic_fetch_dec_wrap: fetching((call, old, limit) => {
+  atomic_fetch_dec_wrap: fetching([], (call, old, limit) => {
     const isWithin = ir.logical(Op.And, fold.isNonZero(old), ir.compare(Op.LessOrEqual, old, limit));
     return call.choose(isWithin, ir.binary(Op.Subtract, old, ir.int(old.type, 1)), limit);
   }),

@@ -26,6 +26,8 @@ export function settleLengths(cx: Context, wanted: Type, value: Value, span: Spa
     return wanted.kind === Kind.Slice ? settleLengths(cx, wanted, new Value(flat.element, NOTHING), span) : null;
   }
   const isFixed = meta === null && (isSequence(flat) || wanted.length !== INFERRED);
+  // An element that is known only by its type has no length but its type's.
+  if (!isFixed && meta === null && value.expr === NOTHING) return null;
   const items = isFixed ? null : elementsOf(value);
   if (!isFixed && items === null) {
     const parent = meta === null ? parentOf(cx, value) : null;
