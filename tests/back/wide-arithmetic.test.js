@@ -5,10 +5,10 @@ import * as fold from '../../src/front/shared/fold.ts';
 import { toInteger } from '../../src/ir/constants.ts';
 import * as ir from '../../src/ir/expressions.ts';
 import * as types from '../../src/ir/types.ts';
+import { Random } from '../generators/random.js';
 import { run } from '../support.js';
 import { call, define, defineMain, printf, variable } from './c-ir.js';
 import { IR_BUILDS } from './ir-builds.js';
-import { Random } from './x64/random.js';
 
 const { Op, binary, compare, convert, element, float, globalPlace, int } = ir;
 const { arrayType, F32, F64, S8, S16, S32, S64, S128, U8, U16, U32, U64, U128, VOID } = types;
