@@ -23,10 +23,14 @@ export function otherBuilds(options) {
   ].filter(({ command }) => command[0] !== undefined);
 }
 
-export function writePrograms(templates, lineCount, folder) {
-  for (const language of Object.keys(templates)) {
-    writeFileSync(join(folder, `program.${language}`), generateProgram(templates, language, lineCount));
-  }
+/** A text for each language that the templates have. */
+export function programsOf(templates, lineCount) {
+  const languages = Object.keys(templates);
+  return Object.fromEntries(languages.map((language) => [language, generateProgram(templates, language, lineCount)]));
+}
+
+export function writePrograms(programs, folder) {
+  for (const [language, text] of Object.entries(programs)) writeFileSync(join(folder, `program.${language}`), text);
 }
 
 /** The time of the build, and the output of what it built. */

@@ -1,7 +1,7 @@
 // Peak memory, and how it and the time of a build grow from 100,000 lines to 1,000,000.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BRAID_BUILDS, otherBuilds, writePrograms } from './builds.js';
+import { BRAID_BUILDS, otherBuilds, programsOf, writePrograms } from './builds.js';
 import { ARITHMETIC } from './generated/arithmetic.js';
 import { GNU_TIME, median, printRow, time } from './measure.js';
 
@@ -25,7 +25,7 @@ export function scale(options, folder) {
 }
 
 function measureAll(builds, lineCount, runs, folder) {
-  writePrograms(ARITHMETIC, lineCount, folder);
+  writePrograms(programsOf(ARITHMETIC, lineCount), folder);
   const rounds = Array.from({ length: runs }, () => builds.map((build) => measure(build, folder)));
   return builds.map((_, index) => ({
     milliseconds: median(rounds.map((round) => round[index].milliseconds)),

@@ -32,14 +32,16 @@ const INCLUDE = { bl: (name) => `#load "${name}"\n`, btb: (name) => `#import "./
 /** At least `lineCount` lines in BL; other languages get as many functions. */
 export function generateProgram(templates, language, lineCount) {
   const { groups, main } = generateParts(templates, language, lineCount);
-  return [templates[language].prelude, ...groups, main].join('\n');
+  // blc counts lines in 16 bits, and refuses a function that lies across the wrap. In this order none that matters does.
+  const texts = [...groups.map(({ units }) => units), ...groups.map(({ caller }) => caller)];
+  return [templates[language].prelude, ...texts, main].join('\n');
 }
 
 /** The same as pairs of a name and a text, a file to each group of functions. The first file has `main`. */
 export function generateFiles(templates, language, lineCount) {
   const { groups, main } = generateParts(templates, language, lineCount);
   const head = `${language === 'c3' ? 'module program;\n' : ''}${templates[language].prelude}`;
-  const parts = groups.map((text, n) => [`part${n}.${language}`, head + text]);
+  const parts = groups.map(({ units, caller }, n) => [`part${n}.${language}`, `${head}${units}\n${caller}`]);
   const includes = parts.map(([name]) => INCLUDE[language](name)).join('');
   return [[`program.${language}`, head + includes + main], ...parts];
 }
@@ -53,7 +55,7 @@ function generateParts(templates, language, lineCount) {
     const members = numbersBelow(Math.min(UNITS_PER_GROUP, unitCount - first)).map((n) => first + n);
     const units = members.map((n) => templates[language].unit(n, 3 + (n % 61), 5 + (n % 37)));
     const steps = members.map((n) => `step${n}`);
-    return [...units, group(`group${index}`, steps)].join('\n');
+    return { units: units.join('\n'), caller: group(`group${index}`, steps) };
   });
   const groupNames = groups.map((_, index) => `group${index}`);
   return { groups, main: `${group('everything', groupNames)}\n${main}` };
